@@ -1,0 +1,17 @@
+export interface Series {
+  readonly name: string;
+  readonly style: 'line' | 'marks';
+  /** NaN in `y` breaks a line. */
+  readonly x: ArrayLike<number>;
+  readonly y: ArrayLike<number>;
+}
+
+/** A plot as data. */
+export interface Figure {
+  readonly title: string;
+  /** `frequency` is in cycles per sample; whoever draws it converts to the spec's units. */
+  readonly xAxis: 'frequency' | 'samples';
+  /** What to show of the y axis; by default, all of the data. */
+  readonly yRange?: readonly [number, number];
+  readonly series: readonly Series[];
+}
