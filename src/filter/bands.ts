@@ -23,6 +23,11 @@ export function middleOf({ from, to }: Interval): number {
   return (from + to) / 2;
 }
 
+/** A function of a profile's value, which stays a constant if the profile is one. */
+export function mapProfile(profile: Profile, change: (value: number) => number): Profile {
+  return typeof profile === 'number' ? change(profile) : (frequency) => change(profile(frequency));
+}
+
 export function straightLine({ from, to }: Interval, first: number, last: number): Profile {
   if (first === last || from === to) return first;
   const slope = (last - first) / (to - from);
@@ -53,7 +58,10 @@ export function gapsBetween(bands: readonly Interval[]): Interval[] {
 const FORCED_ZERO_CLEARANCE = 1e-7;
 
 /** The bands, drawn back from the forced zeros, where no error can alternate and a relative one is 0 / 0. */
-export function clearOfForcedZeros(bands: readonly WeightedBand[], phase: LinearPhase): WeightedBand[] {
+export function clearOfForcedZeros(
+  bands: readonly WeightedBand[],
+  phase: Pick<LinearPhase, 'isForcedZero'>,
+): WeightedBand[] {
   const cleared: WeightedBand[] = [];
   for (const band of bands) {
     const clearance = Math.max(FORCED_ZERO_CLEARANCE * (band.to - band.from), Number.EPSILON);

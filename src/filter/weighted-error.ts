@@ -56,17 +56,36 @@ export class WeightedError implements Curve {
   extrema(): Samples {
     return findExtrema(this, this.sample());
   }
-
-  peak(): number {
-    return largestMagnitude(this.extrema().y);
-  }
 }
 
-/** The largest magnitude of a response over some intervals. */
-export function peakGain(response: Response, intervals: readonly Interval[]): number {
-  let peak = 0;
-  for (const { from, to } of intervals) {
-    peak = Math.max(peak, new WeightedError(response, { from, to, gain: 0, weight: 1 }).peak());
+const found = new WeakMap<Response, Map<number, { band: WeightedBand; extrema: Samples }[]>>();
+
+/** The extrema of a finished response's error. They are kept: the certificate and the checks ask for the same ones. */
+export function errorExtrema(response: Response, { from, to, gain, weight }: WeightedBand): Samples {
+  const scale = typeof weight === 'number' ? weight : 1;
+  const band = { from, to, gain, weight: typeof weight === 'number' ? 1 : weight };
+  const byEdge = found.get(response) ?? new Map<number, { band: WeightedBand; extrema: Samples }[]>();
+  const entries = byEdge.get(from) ?? [];
+  let entry = entries.find(
+    ({ band: { to: end, gain: wanted, weight: shape } }) => end === to && wanted === gain && shape === band.weight,
+  );
+  if (!entry) {
+    entry = { band, extrema: new WeightedError(response, band).extrema() };
+    found.set(response, byEdge.set(from, [...entries, entry]));
   }
-  return peak;
+  const { x, y } = entry.extrema;
+  return { x, y: scale === 1 ? y : y.map((error) => scale * error) };
+}
+
+/** The largest weighted error of a finished response over some bands. */
+export function peakError(response: Response, bands: readonly WeightedBand[]): number {
+  return largestMagnitude(bands.map((band) => largestMagnitude(errorExtrema(response, band).y)));
+}
+
+/** The largest magnitude of a finished response over some intervals. */
+export function peakGain(response: Response, intervals: readonly Interval[]): number {
+  return peakError(
+    response,
+    intervals.map(({ from, to }) => ({ from, to, gain: 0, weight: 1 })),
+  );
 }

@@ -1,7 +1,7 @@
 import { clearOfForcedZeros, gapsBetween, type WeightedBand } from '../../filter/bands.js';
 import { LinearPhase, type Symmetry } from '../../filter/linear-phase.js';
 import { amplitudeOf } from '../../filter/response.js';
-import { WeightedError } from '../../filter/weighted-error.js';
+import { errorExtrema } from '../../filter/weighted-error.js';
 import { selectAlternating } from '../../numeric/alternation.js';
 import type { Samples } from '../../numeric/extrema.js';
 import { largestMagnitude } from '../../numeric/vectors.js';
@@ -35,7 +35,7 @@ export function certify(
 ): Certificate {
   const phase = new LinearPhase(b.length, symmetry);
   const amplitude = amplitudeOf(b, symmetry);
-  const extremaOf = (band: WeightedBand): Samples => new WeightedError(amplitude, band).extrema();
+  const extremaOf = (band: WeightedBand): Samples => errorExtrema(amplitude, band);
   const inBands = clearOfForcedZeros(bands, phase).map(extremaOf);
   const inGaps = gapsBetween(bands).map(({ from, to }) => extremaOf({ from, to, gain: 0, weight: 1 }));
   const weightedError = largestMagnitude(inBands.map(({ y }) => largestMagnitude(y)));

@@ -20,12 +20,27 @@ function isWithinLimit({ maxGain }: MinimaxProblem, attempt: Attempt): boolean {
 }
 
 /** The best filter found at one length. Its `optimal` says whether that was proved. */
-export function attemptLength(problem: MinimaxProblem, taps: number): Attempt {
+function attemptLength(problem: MinimaxProblem, taps: number): Attempt {
   const phase = new LinearPhase(taps, problem.symmetry);
   const free = attemptBands(problem, problem.bands, phase);
   const { maxGain } = problem;
   if (maxGain === undefined || gapsBetween(problem.bands).length === 0) return free;
   return free.optimal && isWithinLimit(problem, free) ? free : attemptWithinLimit(problem, maxGain, phase, free);
+}
+
+/** Designs each length once, however often a search returns to it. */
+export function attemptsOf(problem: MinimaxProblem): (taps: number) => Attempt {
+  const attempts = new Map<number, Attempt>();
+  return (taps) => {
+    const attempt = attempts.get(taps) ?? attemptLength(problem, taps);
+    attempts.set(taps, attempt);
+    return attempt;
+  };
+}
+
+/** Whether a gap is so wide, for this length, that an exchange is not worth starting. */
+export function isHopeless({ bands }: MinimaxProblem, taps: number): boolean {
+  return gapsBetween(bands).some(({ from, to }) => (to - from) * taps > HOPELESS_GAP);
 }
 
 export function noCertificate(problem: MinimaxProblem, taps: number, shorter?: Attempt): SolverError {
@@ -49,18 +64,11 @@ export function noCertificate(problem: MinimaxProblem, taps: number, shorter?: A
  * The certified optimum at a length. Where that lies below rounding, no exchange can find it, and the answer is the
  * shortest filter that reaches rounding, padded with zeros. Otherwise it throws: it never returns a poor filter.
  */
-export function minimax(problem: MinimaxProblem, taps: number): Optimum {
+export function minimax(problem: MinimaxProblem, taps: number, attemptAt = attemptsOf(problem)): Optimum {
   const rounding = roundingLevel(problem.bands);
-  const attempts = new Map<number, Attempt>();
-  const attemptAt = (length: number): Attempt => {
-    const attempt = attempts.get(length) ?? attemptLength(problem, length);
-    attempts.set(length, attempt);
-    return attempt;
-  };
   const isSound = (length: number): boolean => attemptAt(length).optimal && attemptAt(length).weightedError >= rounding;
 
-  const hopeless = gapsBetween(problem.bands).some(({ from, to }) => (to - from) * taps > HOPELESS_GAP);
-  if (!hopeless && isSound(taps)) return attemptAt(taps);
+  if (!isHopeless(problem, taps) && isSound(taps)) return attemptAt(taps);
 
   // Short designs are cheap, so approach the first unsound length of this parity from below.
   const shortest = taps % 2 ? (problem.symmetry === 'odd' ? 3 : 1) : 2;
@@ -84,7 +92,7 @@ export function minimax(problem: MinimaxProblem, taps: number): Optimum {
   const [best] = usable.sort((one, other) => one.weightedError - other.weightedError);
   if (!best) {
     if (isSound(taps)) return attemptAt(taps);
-    throw noCertificate(problem, taps, attempts.get(sound));
+    throw noCertificate(problem, taps, sound >= shortest ? attemptAt(sound) : undefined);
   }
   const b = new Float64Array(taps);
   b.set(best.b, (taps - best.b.length) / 2);
