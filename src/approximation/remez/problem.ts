@@ -23,7 +23,7 @@ export interface Reference {
 }
 
 /** About 500 roundings: below this share of the signal, an error cannot be levelled to within a tenth. */
-const ROUNDING_SHARE = 1e-13;
+export const ROUNDING_SHARE = 1e-13;
 
 /** The weighted error below which double precision decides the result, and not the spec. */
 export function roundingLevel(bands: readonly WeightedBand[]): number {

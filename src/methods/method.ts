@@ -1,0 +1,53 @@
+import type * as z from 'zod';
+import type { Figure } from '../core/figure.js';
+import type { Progress } from '../core/progress.js';
+import type { Structure } from '../filter/structure.js';
+import type { Filters } from '../filter/types.js';
+import type { Reader } from '../spec/reader.js';
+import type { Given } from '../spec/validate.js';
+import type { Check, Gauge, Requirement } from '../verify/requirement.js';
+
+/** Something that a method knows of its answer, for reports. */
+export interface Fact {
+  readonly label: string;
+  readonly text: string;
+}
+
+/** No filter of this many taps has a weighted error below the bound, and 1 is the most that would pass. */
+export interface RuledOut {
+  readonly taps: number;
+  readonly lowerBound: number;
+}
+
+export interface Solution {
+  readonly filters: Filters;
+  readonly structure: Structure;
+  readonly metrics: Readonly<Record<string, number>>;
+  readonly warnings: readonly string[];
+  readonly ruledOut?: readonly RuledOut[];
+  facts(): Fact[];
+  figures(): Figure[];
+  /** What would meet the requirements that these filters miss. */
+  advise?(misses: readonly Check[]): string;
+}
+
+/** A spec that has been read, before any long work. */
+export interface Plan {
+  readonly requirements: readonly Requirement[];
+  /** Figures worth reporting, on which the spec sets no limit. */
+  readonly gauges: readonly Gauge[];
+  /** One answer or more, cheapest first. A method never judges them: the pipeline measures. */
+  solve(progress: Progress): Iterable<Solution>;
+}
+
+/** All that the rest of the program knows of a design method. */
+export interface Method<Shape extends z.ZodRawShape = z.ZodRawShape> {
+  /** The papers that it implements. */
+  readonly sources: readonly string[];
+  /** A commented spec that designs as it stands. */
+  readonly template: string;
+  /** Its keys, beside the common ones. */
+  readonly keys: Shape;
+  /** Tells the reader of every mistake. The plan is used only if there was none. */
+  read(given: Given<Shape>, reader: Reader): Plan;
+}
