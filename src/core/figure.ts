@@ -1,6 +1,6 @@
 export interface Series {
   readonly name: string;
-  readonly style: 'line' | 'marks';
+  readonly style: 'line' | 'marks' | 'limit';
   /** NaN in `y` breaks a line. */
   readonly x: ArrayLike<number>;
   readonly y: ArrayLike<number>;

@@ -1,4 +1,4 @@
-import { type KeyPath, type Mistake, SpecError } from '../core/errors.js';
+import type { KeyPath, Mistake } from '../core/errors.js';
 import { formatFrequency, type Level, parseDecibels, parseFrequency, parseLevel, parseRate } from './units.js';
 import { quote } from './validate.js';
 
@@ -49,11 +49,6 @@ export class Reader {
         path.every((step, depth) => mistake.path[depth] === step) ||
         (mistake.inKey && mistake.path.length === path.length && mistake.fix?.includes(`mean "${path.at(-1)}"`)),
     );
-  }
-
-  /** Throws every mistake found. */
-  finish(): void {
-    if (this.mistakes.length) throw new SpecError(this.mistakes);
   }
 
   show(frequency: number): string {

@@ -1,0 +1,81 @@
+import * as z from 'zod';
+import { type Mistake, SpecError } from '../core/errors.js';
+import { DEFAULT_METHOD, findMethod, type MethodEntry, methodNames } from '../methods/list.js';
+import type { Method, Plan } from '../methods/method.js';
+import { type Common, commonKeys, type Output, readOutputs } from '../spec/common.js';
+import { Reader } from '../spec/reader.js';
+import { suggest } from '../spec/suggest.js';
+import { isMapping, quote, salvage } from '../spec/validate.js';
+
+/** A spec that has been read whole and found sound. */
+export interface Job {
+  readonly name: string;
+  readonly description?: string;
+  readonly method: string;
+  readonly sampleRate: number;
+  readonly outputs: readonly Output[];
+  readonly plan: Plan;
+}
+
+export interface JobOptions {
+  readonly defaultName?: string;
+  /** Lets whoever will write the outputs add its mistakes to the rest. */
+  checkOutput?(output: Output, index: number, reader: Reader): void;
+}
+
+interface LoadedMethod {
+  readonly method: Method;
+  readonly schema: z.ZodObject;
+}
+
+const loaded = new Map<MethodEntry, LoadedMethod>();
+
+/** A method, and the schema of its whole spec. */
+export async function loadMethod(entry: MethodEntry): Promise<LoadedMethod> {
+  const known = loaded.get(entry);
+  if (known) return known;
+  const method = await entry.load();
+  const fresh = { method, schema: z.strictObject({ ...commonKeys, ...method.keys }) };
+  loaded.set(entry, fresh);
+  return fresh;
+}
+
+/** Throws a SpecError that holds every mistake. */
+export async function readJob(data: unknown, options: JobOptions = {}): Promise<Job> {
+  if (!isMapping(data)) {
+    const cause =
+      data === null || data === undefined ? 'the spec is empty' : `the spec is ${quote(data)}, not a mapping of keys`;
+    throw new SpecError([{ path: [], cause, fix: '"tapsmith init" prints one to start from' }]);
+  }
+  const mistakes: Mistake[] = [];
+  const entry = findMethod(data.method ?? DEFAULT_METHOD);
+  if (!entry && typeof data.method === 'string') {
+    mistakes.push({
+      path: ['method'],
+      cause: `unknown method ${quote(data.method)}`,
+      fix: suggest(data.method, methodNames),
+    });
+  }
+  // Without a method, only the common keys can be judged.
+  const { method, schema } = entry
+    ? await loadMethod(entry)
+    : { method: undefined, schema: z.strictObject(commonKeys) };
+  const judged = entry
+    ? data
+    : Object.fromEntries(Object.entries(data).filter(([key]) => Object.hasOwn(commonKeys, key)));
+  const given = salvage(schema, judged, [], mistakes) as Common;
+
+  const reader = new Reader(given.sampleRate, mistakes);
+  const plan = method?.read(given, reader);
+  const outputs = readOutputs(given.outputs);
+  for (const [index, output] of outputs.entries()) if (output) options.checkOutput?.(output, index, reader);
+  if (mistakes.length || !entry || !plan) throw new SpecError(mistakes);
+  return {
+    name: given.name ?? options.defaultName ?? 'filter',
+    description: given.description,
+    method: entry.name,
+    sampleRate: reader.sampleRate,
+    outputs: outputs.filter((output) => output !== undefined),
+    plan,
+  };
+}

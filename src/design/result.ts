@@ -1,0 +1,32 @@
+import type { RuledOut } from '../methods/method.js';
+import type { Check, Measurement } from '../verify/requirement.js';
+
+export interface FirResult {
+  kind: 'fir';
+  /** b[0] multiplies the newest sample. */
+  b: number[];
+}
+
+/** The result document. Later releases may add fields, and keep these. */
+export interface Result {
+  formatVersion: 1;
+  name: string;
+  description?: string;
+  method: string;
+  /** Every requirement was measured on the final coefficients, and holds. */
+  ok: boolean;
+  /** In hertz, or 1 if the spec gives none. */
+  sampleRate: number;
+  filters: { main: FirResult; [role: string]: FirResult };
+  /** The method's own figures. */
+  metrics: Record<string, number>;
+  checks: Check[];
+  /** Figures on which the spec sets no limit. */
+  measurements: Measurement[];
+  /** With `taps: auto`, the proof that fewer taps cannot meet the requirements. */
+  ruledOut?: RuledOut[];
+  variants: never[];
+  warnings: string[];
+  /** What would meet the requirements, if `ok` is false. */
+  advice?: string;
+}

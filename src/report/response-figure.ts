@@ -1,0 +1,51 @@
+import type { Figure, Series } from '../core/figure.js';
+import { valueAt } from '../filter/bands.js';
+import { toDecibels } from '../filter/decibels.js';
+import { responseOf } from '../filter/response.js';
+import type { Filter } from '../filter/types.js';
+import type { Requirement } from '../verify/requirement.js';
+
+const MASK_POINTS = 32;
+
+/** The highest level within half a step of each point, so that no peak falls between points. */
+function envelope(filter: Filter, points: number): Series {
+  const response = responseOf(filter.b);
+  const x = Array.from({ length: points }, (_, index) => (0.5 * index) / (points - 1));
+  const peaks = x.map((frequency) => Math.abs(response.at(frequency)));
+  for (let index = 0; index <= response.gridSize / 2; index++) {
+    const point = Math.round((2 * index * (points - 1)) / response.gridSize);
+    peaks[point] = Math.max(peaks[point], Math.abs(response.onGrid(index)));
+  }
+  return { name: 'magnitude', style: 'line', x, y: peaks.map(toDecibels) };
+}
+
+/** The most and the least magnitude that a requirement allows. */
+function masks({ name, band }: Requirement): Series[] {
+  if (!band) return [];
+  const x = Array.from({ length: MASK_POINTS }, (_, k) => band.from + ((band.to - band.from) * k) / (MASK_POINTS - 1));
+  return [1, -1].map((side) => {
+    const levels = x.map(
+      (frequency) => Math.abs(valueAt(band.gain, frequency)) + side / valueAt(band.weight, frequency),
+    );
+    return { name, style: 'limit', x, y: levels.map((level) => (level > 0 ? toDecibels(level) : Number.NaN)) };
+  });
+}
+
+/** The magnitude in decibels under its masks, down to a little below the stopband's peaks. */
+export function responseFigure(filter: Filter, requirements: readonly Requirement[], points: number): Figure {
+  const magnitude = envelope(filter, points);
+  const limits = requirements.flatMap(masks);
+  const levels = Array.from(magnitude.y).sort((one, other) => one - other);
+  const lowestLimit = limits
+    .flatMap(({ y }) => Array.from(y))
+    .reduce((least, level) => (level < least ? level : least), Infinity);
+  const top = levels[points - 1];
+  // The lowest fifth is nulls, which go down without end.
+  const floor = Math.min(levels[Math.floor(points / 5)], lowestLimit);
+  return {
+    title: 'magnitude, dB',
+    xAxis: 'frequency',
+    yRange: [Math.min(floor - 0.1 * (top - floor), top - 10), top],
+    series: [magnitude, ...limits],
+  };
+}
