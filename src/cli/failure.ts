@@ -5,7 +5,7 @@ export const Status = { ok: 0, notMet: 1, badInput: 2, fault: 3 } as const;
 export type Status = (typeof Status)[keyof typeof Status];
 
 export function worst(statuses: readonly Status[]): Status {
-  return statuses.reduce((one, other) => (other > one ? other : one), Status.ok);
+  return Math.max(Status.ok, ...statuses) as Status;
 }
 
 const SYSTEM_CAUSES: Readonly<Record<string, string>> = {

@@ -38,7 +38,8 @@ export function responseFigure(filter: Filter, requirements: readonly Requiremen
   const levels = Array.from(magnitude.y).sort((one, other) => one - other);
   const lowestLimit = limits
     .flatMap(({ y }) => Array.from(y))
-    .reduce((least, level) => (level < least ? level : least), Infinity);
+    .filter(Number.isFinite)
+    .reduce((least, level) => Math.min(least, level), Infinity);
   const top = levels[points - 1];
   // The lowest fifth is nulls, which go down without end.
   const floor = Math.min(levels[Math.floor(points / 5)], lowestLimit);
