@@ -18,30 +18,30 @@ function noticeOf(folder) {
 }
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
-const { metafile } = await build({
+const common = {
   absWorkingDir: root,
-  entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts' },
-  outdir: 'dist',
-  chunkNames: 'chunks/[name]-[hash]',
   bundle: true,
-  splitting: true,
-  format: 'esm',
   platform: 'node',
   target: 'node20',
   // The ES module builds of these two can be pruned to what is used, which shortens every start.
   alias: { yaml: './node_modules/yaml/browser/index.js', 'ml-matrix': './node_modules/ml-matrix/src/index.js' },
-  banner: { js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);" },
   define: { VERSION: JSON.stringify(JSON.parse(read('package.json')).version) },
   minifySyntax: true,
   minifyWhitespace: true,
   lineLimit: 200,
   metafile: true,
   logLevel: 'warning',
-});
+};
+const builds = await Promise.all([
+  build({ ...common, entryPoints: ['src/index.ts'], outfile: 'dist/index.js', format: 'esm' }),
+  build({ ...common, entryPoints: ['src/cli/main.ts'], outfile: 'dist/cli.cjs', format: 'cjs' }),
+  build({ ...common, entryPoints: ['src/cli/launcher.ts'], outfile: 'dist/launcher.js', format: 'esm' }),
+]);
 
-const bundled = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
+const bundled = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 const folders = new Set(bundled.map((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0]).filter(Boolean));
 const notices = ['tapsmith bundles these packages.\n', ...[...folders].sort().map(noticeOf)];
 writeFileSync(join(root, 'dist', 'THIRD-PARTY-NOTICES.txt'), notices.join(`\n${'-'.repeat(80)}\n\n`));
 
 execFileSync(process.execPath, [join(root, 'node_modules/typescript/bin/tsc'), '-p', root], { stdio: 'inherit' });
+execFileSync(process.execPath, [join(root, 'scripts/warm-up.js')], { stdio: ['ignore', 'ignore', 'inherit'] });

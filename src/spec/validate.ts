@@ -76,7 +76,7 @@ function salvageMapping(
 
 /** The parts of a value that fit the schema. Each part that does not is described, at the deepest place to blame. */
 export function salvage(schema: z.core.$ZodType, value: unknown, path: KeyPath, mistakes: Mistake[]): unknown {
-  if (z.safeParse(schema, value).success) return value;
+  if (z.safeParse(schema, value, { jitless: true }).success) return value;
   const before = mistakes.length;
   const container = containerFor(schema, value);
   let kept: unknown;
