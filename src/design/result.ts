@@ -1,4 +1,4 @@
-import type { RuledOut } from '../methods/method.js';
+import type { RuledOut } from '../methods/evidence.js';
 import type { Check, Measurement } from '../verify/requirement.js';
 
 export interface FirResult {

@@ -6,18 +6,7 @@ import type { Filters } from '../filter/types.js';
 import type { Reader } from '../spec/reader.js';
 import type { Given } from '../spec/validate.js';
 import type { Check, Gauge, Requirement } from '../verify/requirement.js';
-
-/** Something that a method knows of its answer, for reports. */
-export interface Fact {
-  readonly label: string;
-  readonly text: string;
-}
-
-/** No filter of this many taps has a weighted error below the bound, and 1 is the most that would pass. */
-export interface RuledOut {
-  readonly taps: number;
-  readonly lowerBound: number;
-}
+import type { Fact, RuledOut } from './evidence.js';
 
 export interface Solution {
   readonly filters: Filters;

@@ -51,9 +51,19 @@ export function certify(
   const alternation = { x: chosen.map((k) => frequencies[k]), y: chosen.map((k) => errors[k]) };
 
   const least = alternation.y.reduce((size, error) => Math.min(size, Math.abs(error)), weightedError);
-  const lowerBound = chosen.length > phase.freeCount ? least : 0;
-  const withinLimit = !maxGain || largestMagnitude(gapPeaks) <= maxGain;
+  const bound = chosen.length > phase.freeCount ? least : 0;
+  // Where a band's own edge is over the limit, so is the gap beside it. That is for the check of maxGain to report.
+  const keepsLimit = ({ x, y }: Samples, gap: number): boolean =>
+    !maxGain ||
+    gapPeaks[gap] <= maxGain ||
+    bands.some(
+      ({ from, to }) =>
+        (to === x[0] && Math.abs(y[0]) > maxGain) || (from === x.at(-1) && Math.abs(y[y.length - 1]) > maxGain),
+    );
   const optimal =
-    withinLimit && weightedError - lowerBound <= Math.max(ACCEPTED_GAP * weightedError, roundingLevel(bands) / 10);
-  return { weightedError, lowerBound, optimal, alternation, gapPeaks };
+    inGaps.every(keepsLimit) &&
+    weightedError - bound <= Math.max(ACCEPTED_GAP * weightedError, roundingLevel(bands) / 10);
+  // Rounding alternates too. Under a huge gain it is all that the bands show, and it proves nothing.
+  const noise = optimal ? 0 : roundingLevel(bands, largestMagnitude(b) * Math.sqrt(b.length));
+  return { weightedError, lowerBound: bound > noise ? bound - noise : 0, optimal, alternation, gapPeaks };
 }

@@ -25,10 +25,10 @@ export interface Reference {
 /** About 500 roundings: below this share of the signal, an error cannot be levelled to within a tenth. */
 export const ROUNDING_SHARE = 1e-13;
 
-/** The weighted error below which double precision decides the result, and not the spec. */
-export function roundingLevel(bands: readonly WeightedBand[]): number {
+/** The weighted error below which double precision decides the result, for the bands' largest gain or a larger one. */
+export function roundingLevel(bands: readonly WeightedBand[], leastGain = 0): number {
   let weight = 0;
-  let gain = 0;
+  let gain = leastGain;
   for (const band of bands) {
     const atEdges = Math.max(Math.abs(valueAt(band.gain, band.from)), Math.abs(valueAt(band.gain, band.to)));
     gain = Math.max(gain, Math.abs(valueAt(band.gain, middleOf(band))), atEdges / 2);

@@ -7,8 +7,8 @@ import { amplitudeOf } from '../../filter/response.js';
 import { peakError } from '../../filter/weighted-error.js';
 import { allows, type Lengths } from '../../spec/lengths.js';
 import { meets, type Requirement } from '../../verify/requirement.js';
+import type { RuledOut } from '../evidence.js';
 import type { LengthSearch, Trial } from '../least-length.js';
-import type { RuledOut } from '../method.js';
 
 /** One problem at any length. Each length is designed once, however often it is asked for. */
 export class LengthTrials {

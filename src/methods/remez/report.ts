@@ -10,7 +10,7 @@ import { largestMagnitude } from '../../numeric/vectors.js';
 import { largestGain } from '../../spec/bands.js';
 import { listOf } from '../../spec/suggest.js';
 import { formatCount, formatFrequency, formatNumber } from '../../spec/units.js';
-import type { Fact, RuledOut } from '../method.js';
+import type { Fact, RuledOut } from '../evidence.js';
 
 /** A gap's peak this many times the peak in the bands is worth a warning. */
 const OVERSHOOT = 1.1;
