@@ -159,6 +159,15 @@ describe('hard specs', () => {
     expect([ok, checks[0].name]).toEqual([false, 'maxGain']);
   });
 
+  test('a band edge above maxGain is a miss, not a failure of the solver', async () => {
+    const bands = [
+      band(0, 0.1697, 0, { weight: 7.39 }),
+      band(0.1722, 0.2361, 1, { weight: 3.05 }),
+      band(0.2955, 0.5, 0, { weight: 6.12 }),
+    ];
+    expect((await design({ taps: 46, maxGain: 1.2, bands })).ok).toBe(false);
+  });
+
   test('an over-easy spec is met to rounding, padded with zeros', async () => {
     const spec = { taps: 501, bands: [band(0, 0.1, 1), band(0.35, 0.5, 0)] };
     const { filters, warnings } = await design(spec);

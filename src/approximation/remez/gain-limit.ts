@@ -1,27 +1,18 @@
-import { gapsBetween, type WeightedBand } from '../../filter/bands.js';
 import type { LinearPhase } from '../../filter/linear-phase.js';
 import { type Attempt, attemptBands } from './attempt.js';
 import { certify } from './certificate.js';
+import { guardedStart, withGuards } from './guards.js';
 import { type MinimaxProblem, roundingLevel } from './problem.js';
 
 /** Aim this far under the limit, and settle within half of that, so that the taps themselves keep to it. */
 const HEADROOM = 1e-5;
 const MOST_STEPS = 60;
+const MOST_FAILURES = 8;
 /** With no free optimum to start from, guess an error this far above rounding, where the gaps are still tame. */
 const BLIND_START = 1e7;
-/** The weight changes by at most this factor in a step, so that the last reference is still a fair start. */
 const LONGEST_STRIDE = Math.log(100);
-
-/** The bands, and a band of gain 0 in each gap. It stays clear of its neighbours, whose gain differs from its own. */
-function withGuards(bands: readonly WeightedBand[], taps: number, weight: number): WeightedBand[] {
-  const guards = gapsBetween(bands).map(({ from, to }) => {
-    const inset = Math.min(1e-3 * (to - from), 0.01 / taps);
-    const opensAxis = from === 0 && bands[0].from > 0;
-    const closesAxis = to === 0.5 && bands[bands.length - 1].to < 0.5;
-    return { from: opensAxis ? from : from + inset, to: closesAxis ? to : to - inset, gain: 0, weight };
-  });
-  return [...bands, ...guards].sort((one, other) => one.from - other.from);
-}
+/** After a step of the weight no longer than this, the last reference is the better start. */
+const WARM_STRIDE = Math.log(3);
 
 /** One guard weight, and by how much the error over it exceeds the aim: both as logarithms. */
 interface Probe {
@@ -59,20 +50,25 @@ export function attemptWithinLimit(
   let iterations = free.iterations;
   let last: Attempt | undefined;
   let best: Attempt | undefined;
-  for (let step = 0, failures = 0; step < MOST_STEPS && failures < 4; step++) {
+  for (let step = 0, failures = 0; step < MOST_STEPS && failures < MOST_FAILURES; step++) {
     const guarded = withGuards(bands, phase.taps, Math.exp(weight));
-    const attempt = attemptBands(problem, guarded, phase, last?.optimal ? last.reference : undefined);
+    const isNear = Math.abs(weight - (probes.at(-1)?.weight ?? 0)) < WARM_STRIDE;
+    const start = last?.optimal && isNear ? last.reference : guardedStart(bands, phase, Math.exp(weight));
+    const attempt = attemptBands(problem, guarded, phase, start);
     iterations += attempt.iterations;
     last = attempt;
     const excess = Math.log(attempt.weightedError / aim) - weight;
     if (excess < HEADROOM && !(best && best.weightedError < attempt.weightedError)) best = attempt;
-    if (attempt.optimal) {
-      if (Math.abs(excess) < HEADROOM / 2 || (excess < 0 && attempt.weightedError < rounding)) break;
-      probes.push({ weight, excess });
-      weight = Math.max(nextWeight(probes), Math.log(rounding / aim / 2));
+    if (attempt.optimal && (Math.abs(excess) < HEADROOM / 2 || (excess < 0 && attempt.weightedError < rounding))) break;
+    if (!attempt.optimal) failures++;
+    if (attempt.lowerBound > 0) {
+      // Heavy guards leave the optimum far from unique, and the exchange may not settle. Its bound still shows the way.
+      probes.push({ weight, excess: attempt.optimal ? excess : Math.log(attempt.lowerBound / aim) - weight });
+      const next = Math.max(nextWeight(probes), Math.log(rounding / aim / 2));
+      if (next === weight) break;
+      weight = next;
     } else {
       // Light guards let the gaps grow until the exchange loses its digits, so back off towards heavier ones.
-      failures++;
       const heavier = Math.min(...probes.map((probe) => probe.weight).filter((other) => other > weight));
       weight = Number.isFinite(heavier) ? (weight + heavier) / 2 : weight + LONGEST_STRIDE;
     }

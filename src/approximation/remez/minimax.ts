@@ -48,16 +48,14 @@ export function noCertificate(problem: MinimaxProblem, taps: number, shorter?: A
   if (problem.algorithm === 'projection') {
     return new SolverError(`${failure}: algorithm: projection lost too many digits; use barycentric`);
   }
-  const fewer = shorter
-    ? `use ${shorter.b.length} taps, which reach a weighted error of ${shorter.weightedError.toPrecision(3)}`
-    : 'use fewer taps';
-  return new SolverError(
+  const narrow = 'narrow the widest transition band';
+  const fewer =
+    shorter && `use ${shorter.b.length} taps, which reach a weighted error of ${shorter.weightedError.toPrecision(3)}`;
+  const [cause, ...cures] =
     problem.maxGain === undefined
-      ? `${failure}: most likely the optimum's gain in a transition band is too large for double precision; ` +
-          `set maxGain, narrow the widest transition band, or ${fewer}`
-      : `${failure}: holding the transition bands to maxGain needs more digits than double precision has; ` +
-          `narrow the widest transition band, or ${fewer}`,
-  );
+      ? ["most likely the optimum's gain in a transition band is too large for double precision", 'set maxGain', narrow]
+      : ['the exchange does not settle when the transition bands are held to maxGain', narrow];
+  return new SolverError(`${failure}: ${cause}; ${[...cures, ...(fewer ? [fewer] : [])].join(', or ')}`);
 }
 
 /**
@@ -85,11 +83,13 @@ export function minimax(problem: MinimaxProblem, taps: number, attemptAt = attem
     else unsound = middle;
   }
 
-  const usable = [sound, unsound]
-    .filter((length) => length >= shortest)
-    .map(attemptAt)
-    .filter((attempt) => attempt.weightedError <= 10 * rounding && isWithinLimit(problem, attempt));
-  const [best] = usable.sort((one, other) => one.weightedError - other.weightedError);
+  const isAtRounding = (attempt: Attempt): boolean =>
+    attempt.weightedError <= 10 * rounding && isWithinLimit(problem, attempt);
+  const neighbours = [sound, unsound].filter((length) => length >= shortest).map(attemptAt);
+  // Under maxGain an exchange can fail at one length and succeed at a longer one, so the full length gets its turn.
+  const [best] = (neighbours.some(isAtRounding) ? neighbours : [attemptAt(taps)])
+    .filter(isAtRounding)
+    .sort((one, other) => one.weightedError - other.weightedError);
   if (!best) {
     if (isSound(taps)) return attemptAt(taps);
     throw noCertificate(problem, taps, sound >= shortest ? attemptAt(sound) : undefined);
