@@ -1,6 +1,7 @@
 import { SpecError } from '../core/errors.js';
+import type { Design } from '../design/design.js';
 import type { Job } from '../design/job.js';
-import { type Design, runJob } from '../design/pipeline.js';
+import { runJob } from '../design/pipeline.js';
 import { formatJson } from '../formats/json.js';
 import { summary } from '../report/summary.js';
 import { printable } from '../report/text.js';

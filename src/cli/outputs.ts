@@ -1,6 +1,6 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { SpecError } from '../core/errors.js';
-import type { Design } from '../design/pipeline.js';
+import type { Design } from '../design/design.js';
 import { findFormat, unknownFormat } from '../formats/list.js';
 import type { Output } from '../spec/common.js';
 import type { Reader } from '../spec/reader.js';

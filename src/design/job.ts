@@ -6,6 +6,7 @@ import { type Common, commonKeys, type Output, readOutputs } from '../spec/commo
 import { Reader } from '../spec/reader.js';
 import { suggest } from '../spec/suggest.js';
 import { isMapping, quote, salvage } from '../spec/validate.js';
+import { readVariants, type VariantSpec } from '../spec/variants.js';
 
 /** A spec that has been read whole and found sound. */
 export interface Job {
@@ -14,6 +15,7 @@ export interface Job {
   readonly method: string;
   readonly sampleRate: number;
   readonly outputs: readonly Output[];
+  readonly variants: readonly VariantSpec[];
   readonly plan: Plan;
 }
 
@@ -67,6 +69,7 @@ export async function readJob(data: unknown, options: JobOptions = {}): Promise<
 
   const reader = new Reader(given.sampleRate, mistakes);
   const plan = method?.read(given, reader);
+  const variants = readVariants(given.quantize, reader, plan?.requirements.length !== 0);
   const outputs = readOutputs(given.outputs);
   for (const [index, output] of outputs.entries()) if (output) options.checkOutput?.(output, index, reader);
   if (mistakes.length || !entry || !plan) throw new SpecError(mistakes);
@@ -76,6 +79,7 @@ export async function readJob(data: unknown, options: JobOptions = {}): Promise<
     method: entry.name,
     sampleRate: reader.sampleRate,
     outputs: outputs.filter((output) => output !== undefined),
+    variants,
     plan,
   };
 }

@@ -1,34 +1,38 @@
 import { SolverError } from '../core/errors.js';
 import type { Progress } from '../core/progress.js';
-import type { Filter, Filters } from '../filter/types.js';
-import type { Solution } from '../methods/method.js';
-import { type Check, measure, type Requirement, verify } from '../verify/requirement.js';
+import { scaled, unscaled } from '../filter/scale.js';
+import { fixedVariant } from '../quantize/fixed.js';
+import { passes, type Variant } from '../quantize/variant.js';
+import { NO_SCALING } from '../spec/scaling.js';
+import { measure, verify } from '../verify/requirement.js';
+import type { Design } from './design.js';
+import { filterResults, variantResult } from './document.js';
 import type { Job } from './job.js';
-import type { FirResult, Result } from './result.js';
+import type { Result } from './result.js';
+import { scaleOf } from './scaling.js';
 
-/** What files and reports are made from. */
-export interface Design {
-  readonly result: Result;
-  readonly solution: Solution;
-  readonly requirements: readonly Requirement[];
-}
-
-function describeFilter({ kind, b }: Filter): FirResult {
-  const taps = new Array<number>(b.length);
-  for (let index = 0; index < b.length; index++) {
-    if (!Number.isFinite(b[index])) throw new SolverError(`tap ${index} came out as ${b[index]}`);
-    // Adding 0 turns -0 into 0, as JSON would.
-    taps[index] = b[index] + 0;
-  }
-  return { kind, b: taps };
-}
-
-function describeFilters(filters: Filters): Result['filters'] {
-  const entries = Object.entries(filters).map(([role, filter]) => [role, describeFilter(filter)]);
-  return Object.fromEntries(entries);
-}
-
-function assemble({ name, description, method, sampleRate, plan }: Job, solution: Solution, checks: Check[]): Design {
+export function runJob(job: Job, progress: Progress): Design {
+  const { name, description, method, sampleRate, plan } = job;
+  const { requirements, gauges, scaling = NO_SCALING } = plan;
+  const [solution] = plan.solve(progress);
+  if (!solution) throw new SolverError(`${job.method} found no filter`);
+  const { interpolate, decimate } = scaling;
+  const scale = scaleOf(solution.filters.main.b, scaling);
+  const filters = scaled(solution.filters, scale);
+  const checks = verify(requirements, unscaled(filters, scale));
+  const original = { filters, scale, interpolate, structure: solution.structure, requirements, progress };
+  const variants = job.variants.map((spec): Variant => {
+    if (spec.kind === 'fixed') return fixedVariant(original, spec, spec.bits === 'auto' ? 32 : spec.bits);
+    const single = { main: { kind: 'fir' as const, b: filters.main.b.map(Math.fround) } };
+    return {
+      spec,
+      bits: 32,
+      filters: single,
+      checks: verify(requirements, unscaled(single, scale)),
+      metrics: {},
+      warnings: [],
+    };
+  });
   const misses = checks.filter(({ ok }) => !ok);
   const advice = misses.length ? solution.advise?.(misses) : undefined;
   const result: Result = {
@@ -36,28 +40,19 @@ function assemble({ name, description, method, sampleRate, plan }: Job, solution
     name,
     ...(description !== undefined && { description }),
     method,
-    ok: misses.length === 0,
+    ok: misses.length === 0 && variants.every(passes),
     sampleRate,
-    filters: describeFilters(solution.filters),
+    ...(interpolate > 1 && { interpolate }),
+    ...(decimate > 1 && { decimate }),
+    ...(scale !== 1 && { scale }),
+    filters: filterResults(filters),
     metrics: { ...solution.metrics },
     checks,
-    measurements: measure(plan.gauges, solution.filters),
+    measurements: measure(gauges, unscaled(filters, scale)),
     ...(solution.ruledOut && { ruledOut: [...solution.ruledOut] }),
-    variants: [],
+    variants: variants.map((variant) => variantResult(variant, measure(gauges, unscaled(variant.filters, scale)))),
     warnings: [...solution.warnings],
     ...(advice !== undefined && { advice }),
   };
-  return { result, solution, requirements: plan.requirements };
-}
-
-/** The first solution that meets every requirement, or else the cheapest, with its misses. */
-export function runJob(job: Job, progress: Progress): Design {
-  let cheapest: { solution: Solution; checks: Check[] } | undefined;
-  for (const solution of job.plan.solve(progress)) {
-    const checks = verify(job.plan.requirements, solution.filters);
-    if (checks.every(({ ok }) => ok)) return assemble(job, solution, checks);
-    cheapest ??= { solution, checks };
-  }
-  if (!cheapest) throw new SolverError(`${job.method} found no filter`);
-  return assemble(job, cheapest.solution, cheapest.checks);
+  return { result, filters, scale, rates: { interpolate, decimate }, variants, solution, requirements };
 }

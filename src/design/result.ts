@@ -5,6 +5,20 @@ export interface FirResult {
   kind: 'fir';
   /** b[0] multiplies the newest sample. */
   b: number[];
+  /** In a fixed-point variant, b is exactly integers / 2^fractionBits. */
+  integers?: number[];
+  fractionBits?: number;
+}
+
+export interface VariantResult {
+  name: string;
+  /** The word length with the sign; 32 for float32. */
+  bits: number;
+  ok: boolean;
+  filters: Result['filters'];
+  metrics: Record<string, number>;
+  checks: Check[];
+  measurements: Measurement[];
 }
 
 /** The result document. Later releases may add fields, and keep these. */
@@ -17,6 +31,11 @@ export interface Result {
   ok: boolean;
   /** In hertz, or 1 if the spec gives none. */
   sampleRate: number;
+  /** Present if the spec changes the rate. `sampleRate` is that between the two steps, where the filter runs. */
+  interpolate?: number;
+  decimate?: number;
+  /** What the taps were multiplied by, if not 1. Checks are made with it divided out. */
+  scale?: number;
   filters: { main: FirResult; [role: string]: FirResult };
   /** The method's own figures. */
   metrics: Record<string, number>;
@@ -25,7 +44,7 @@ export interface Result {
   measurements: Measurement[];
   /** With `taps: auto`, the proof that fewer taps cannot meet the requirements. */
   ruledOut?: RuledOut[];
-  variants: never[];
+  variants: VariantResult[];
   warnings: string[];
   /** What would meet the requirements, if `ok` is false. */
   advice?: string;

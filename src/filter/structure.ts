@@ -5,6 +5,8 @@ import type { Symmetry } from './linear-phase.js';
 export interface Freedom {
   /** Kept exactly. */
   readonly symmetry?: Symmetry;
+  /** Taps whose value the method prescribes. They are rounded and not searched, like every tap that is 0. */
+  readonly prescribed?: readonly number[];
   /** Whether integers are searched for, or only when plain rounding misses a requirement. */
   readonly search: 'always' | 'on-miss';
   /** The weighted error that the search keeps small. */

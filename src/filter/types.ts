@@ -1,7 +1,17 @@
+/** Taps as two's complement words: b is exactly integers / 2^fractionBits. */
+export interface FixedPoint {
+  readonly integers: Int32Array;
+  /** With the sign. */
+  readonly bits: number;
+  /** It may exceed `bits`, or be negative. */
+  readonly fractionBits: number;
+}
+
 /** b[0] multiplies the newest sample. The taps are never changed once they are in a filter. */
 export interface FirFilter {
   readonly kind: 'fir';
   readonly b: Float64Array;
+  readonly fixed?: FixedPoint;
 }
 
 export type Filter = FirFilter;
@@ -10,4 +20,10 @@ export type Filter = FirFilter;
 export interface Filters {
   readonly main: Filter;
   readonly [role: string]: Filter;
+}
+
+/** The filter runs between a rise of the rate by `interpolate` and a fall by `decimate`. Both are 1 by default. */
+export interface RateChange {
+  readonly interpolate: number;
+  readonly decimate: number;
 }

@@ -1,4 +1,4 @@
-import type { Design } from '../design/pipeline.js';
+import type { Design } from '../design/design.js';
 
 /** Which part of a design a file holds. */
 export interface Selection {

@@ -1,5 +1,5 @@
 import { SpecError } from '../core/errors.js';
-import type { Design } from '../design/pipeline.js';
+import type { Design } from '../design/design.js';
 import type { Filter } from '../filter/types.js';
 import { listOf, suggest } from '../spec/suggest.js';
 import { quote } from '../spec/validate.js';
@@ -11,7 +11,7 @@ export interface Part {
 }
 
 /** The role that was asked for, or else those that a user runs. */
-export function selectParts({ solution: { filters, structure } }: Design, { role }: Selection): Part[] {
+export function selectParts({ filters, solution: { structure } }: Design, { role }: Selection): Part[] {
   if (role !== undefined && !Object.hasOwn(filters, role)) {
     throw new SpecError(`the design has no role ${quote(role)}; ${suggest(role, Object.keys(filters))}`);
   }

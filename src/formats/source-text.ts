@@ -1,4 +1,4 @@
-import type { Design } from '../design/pipeline.js';
+import type { Design } from '../design/design.js';
 import { checkRows } from '../report/checks.js';
 import { headline } from '../report/describe.js';
 import { alignColumns, printable, printableLines, wrap } from '../report/text.js';

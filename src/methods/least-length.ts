@@ -1,4 +1,4 @@
-import { type Lengths, type Parity, parityOf } from '../spec/lengths.js';
+import { allows, type Lengths, type Parity, parityOf } from '../spec/lengths.js';
 
 /** What one length turned out to do. */
 export interface Trial {
@@ -91,4 +91,15 @@ export function leastLength(search: LengthSearch): LeastLength {
     else unknown = Math.min(found, unknown ?? found);
   }
   return { taps, unknown: taps !== undefined && unknown !== undefined && unknown > taps ? undefined : unknown };
+}
+
+/**
+ * The lengths to try when the least one does not survive quantization: up to half as long again, and 8 more. Every
+ * allowed length is tried on a short filter, and one in each hundredth of the length on a long one.
+ */
+export function* longerLengths(least: number, lengths: Lengths): Iterable<number> {
+  const stride = 1 + 2 * Math.floor(least / 200);
+  for (let taps = least + stride; taps <= 1.5 * least + 8; taps += allows(lengths, taps) ? stride : 1) {
+    if (allows(lengths, taps)) yield taps;
+  }
 }

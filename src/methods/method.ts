@@ -4,6 +4,7 @@ import type { Progress } from '../core/progress.js';
 import type { Structure } from '../filter/structure.js';
 import type { Filters } from '../filter/types.js';
 import type { Reader } from '../spec/reader.js';
+import type { Scaling } from '../spec/scaling.js';
 import type { Given } from '../spec/validate.js';
 import type { Check, Gauge, Requirement } from '../verify/requirement.js';
 import type { Fact, RuledOut } from './evidence.js';
@@ -25,6 +26,8 @@ export interface Plan {
   readonly requirements: readonly Requirement[];
   /** Figures worth reporting, on which the spec sets no limit. */
   readonly gauges: readonly Gauge[];
+  /** From `scalingKeys`, if the method takes them. The pipeline applies it to each solution. */
+  readonly scaling?: Scaling;
   /** One answer or more, cheapest first. A method never judges them: the pipeline measures. */
   solve(progress: Progress): Iterable<Solution>;
 }

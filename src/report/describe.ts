@@ -1,4 +1,4 @@
-import type { Design } from '../design/pipeline.js';
+import type { Design } from '../design/design.js';
 import { LinearPhase, symmetryOf } from '../filter/linear-phase.js';
 import type { Filter } from '../filter/types.js';
 import { formatFrequency } from '../spec/units.js';

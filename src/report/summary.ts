@@ -1,4 +1,4 @@
-import type { Design } from '../design/pipeline.js';
+import type { Design } from '../design/design.js';
 import { checkRows } from './checks.js';
 import { headline } from './describe.js';
 import { responseFigure } from './response-figure.js';

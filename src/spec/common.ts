@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { Given } from './validate.js';
-import { path, rate, text } from './vocabulary.js';
+import { quantize } from './variants.js';
+import { choice, path, rate, text } from './vocabulary.js';
 
 const output = z
   .union([
@@ -8,6 +9,10 @@ const output = z
     z.strictObject({
       path: path.describe('the file, relative to the spec'),
       format: text.optional().describe("the file's format; by default its extension decides"),
+      variant: text.optional().describe('the quantized variant that the file holds, or real; by default the first'),
+      layout: choice('direct', 'polyphase')
+        .optional()
+        .describe('the order of the taps; polyphase goes branch by branch'),
       role: text.optional().describe("which of a design's filters the file holds"),
     }),
   ])
@@ -25,6 +30,7 @@ export const commonKeys = {
   description: text.optional().describe('free text, shown in headers and reports'),
   method: text.optional().describe('how the filter is designed; remez by default'),
   sampleRate: rate.optional().describe('the rate at which the filter runs; by default 1, which puts Nyquist at 0.5'),
+  quantize: quantize.optional(),
   outputs: z
     .array(output)
     .meta({ title: 'a list of files', examples: ['[build/filter.h]'] })
@@ -38,7 +44,9 @@ export type Common = Given<typeof commonKeys>;
 export interface Output {
   readonly path: string;
   readonly format?: string;
+  readonly variant?: string;
   readonly role?: string;
+  readonly layout?: 'direct' | 'polyphase';
 }
 
 /** The outputs by their place in the list, with a hole where one is malformed. */

@@ -84,6 +84,7 @@ export function maxGainRequirement(limit: number): Requirement {
     sense: 'at most',
     limit,
     band,
+    isCeiling: true,
     measure: ({ main }) => peakGain(responseOf(main.b), [band]),
   };
 }

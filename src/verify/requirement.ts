@@ -17,6 +17,8 @@ export interface Requirement extends Gauge {
   readonly limit: number;
   /** The same limit on the main filter's amplitude: it holds if this band's weighted error is at most 1. */
   readonly band?: WeightedBand;
+  /** The band is a limit to stay under, and not an error to keep small. */
+  readonly isCeiling?: boolean;
 }
 
 export interface Measurement {

@@ -26,7 +26,7 @@ export class LengthTrials {
     const { problem, requirements } = this;
     if (problem.maxGain === undefined && isHopeless(problem, taps)) return { verdict: 'unknown', error: Number.NaN };
     const { b, optimal, lowerBound } = this.attemptAt(taps);
-    const bands = requirements.flatMap(({ name, band }) => (band && name !== 'maxGain' ? [band] : []));
+    const bands = requirements.flatMap(({ band, isCeiling }) => (band && !isCeiling ? [band] : []));
     const error = optimal ? peakError(amplitudeOf(b, problem.symmetry), bands) : Number.NaN;
     if (meets(requirements, { main: { kind: 'fir', b } })) return { verdict: 'pass', error };
     return { verdict: optimal || lowerBound > 1 ? 'fail' : 'unknown', error };

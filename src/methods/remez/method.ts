@@ -1,3 +1,4 @@
+import { readScaling } from '../../spec/scaling.js';
 import { bandGauges, bandRequirements, maxGainRequirement } from '../../verify/bands.js';
 import type { Method } from '../method.js';
 import { keys, readRemez } from './read.js';
@@ -28,7 +29,8 @@ export const remez: Method<typeof keys> = {
     return {
       requirements,
       gauges: bandGauges(spec.bands, spec.symmetry),
-      solve: (progress) => [solveRemez(spec, requirements, reader.sampleRate, progress)],
+      scaling: readScaling(given, reader),
+      solve: (progress) => solveRemez(spec, requirements, reader.sampleRate, progress),
     };
   },
 };

@@ -4,6 +4,7 @@ import { LinearPhase, type Symmetry } from '../../filter/linear-phase.js';
 import { type Band, hasRequirement, largestGain, readBands, relativeKey } from '../../spec/bands.js';
 import { type Lengths, type Parity, parityOf, readTaps } from '../../spec/lengths.js';
 import type { Reader } from '../../spec/reader.js';
+import { scalingKeys } from '../../spec/scaling.js';
 import { formatNumber } from '../../spec/units.js';
 import type { Given } from '../../spec/validate.js';
 import * as vocabulary from '../../spec/vocabulary.js';
@@ -18,6 +19,7 @@ export const keys = {
     .choice('barycentric', 'projection')
     .optional()
     .describe("how each exchange is solved: barycentric (the default), or Lai's projection; the filter is the same"),
+  ...scalingKeys,
 };
 
 /** Each round of the projection solver costs the cube of the length: at this one, several seconds. */

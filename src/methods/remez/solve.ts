@@ -3,6 +3,7 @@ import { ROUNDING_SHARE } from '../../approximation/remez/problem.js';
 import { InfeasibleError } from '../../core/errors.js';
 import type { Progress } from '../../core/progress.js';
 import { middleOf, valueAt } from '../../filter/bands.js';
+import type { Freedom } from '../../filter/structure.js';
 import { largestMagnitude } from '../../numeric/vectors.js';
 import { largestGain } from '../../spec/bands.js';
 import type { Lengths } from '../../spec/lengths.js';
@@ -10,7 +11,7 @@ import { formatCount, formatNumber } from '../../spec/units.js';
 import { MOST_TAPS } from '../../spec/vocabulary.js';
 import type { Requirement } from '../../verify/requirement.js';
 import type { RuledOut } from '../evidence.js';
-import { leastLength, longestLengths } from '../least-length.js';
+import { leastLength, longerLengths, longestLengths } from '../least-length.js';
 import type { Solution } from '../method.js';
 import { advise } from './advice.js';
 import { LengthTrials } from './lengths.js';
@@ -70,27 +71,46 @@ function atLeastLength(trials: LengthTrials, lengths: Lengths): Choice {
   };
 }
 
-export function solveRemez(
+/** A half-band filter's centre tap belongs with its zeros: it is what makes the filter one. */
+function prescribedTaps(b: Float64Array): number[] {
+  const centre = (b.length - 1) / 2;
+  const isHalfBand =
+    b.length >= 5 &&
+    b.length % 2 === 1 &&
+    b.every((tap, index) => tap === 0 || index === centre || (centre - index) % 2);
+  return isHalfBand ? [centre] : [];
+}
+
+export function* solveRemez(
   spec: RemezSpec,
   requirements: readonly Requirement[],
   sampleRate: number,
   progress: Progress,
-): Solution {
+): Iterable<Solution> {
   checkPrecision(spec, requirements);
-  const { symmetry, algorithm, maxGain } = spec;
+  const { taps, symmetry, algorithm, maxGain } = spec;
   const problem = { bands: spec.bands.map(weightedBand), symmetry, algorithm, maxGain, progress };
   const trials = new LengthTrials(problem, requirements);
-  const { optimum, ruledOut, warning } =
-    typeof spec.taps === 'number' ? atLength(trials, spec.taps) : atLeastLength(trials, spec.taps);
-  const { b, weightedError, lowerBound, gapPeaks, iterations } = optimum;
-  return {
-    filters: { main: { kind: 'fir', b } },
-    structure: { topology: 'single', roles: { main: { symmetry, search: 'always', objective: problem.bands } } },
-    metrics: { weightedError, lowerBound, transitionPeak: largestMagnitude(gapPeaks), iterations },
-    warnings: [warning, overshootWarning(problem, optimum, sampleRate)].filter((text) => text !== undefined),
-    ruledOut,
-    facts: () => remezFacts(problem, optimum, ruledOut ?? [], sampleRate),
-    figures: () => [errorFigure(problem, optimum)],
-    advise: (misses) => advise(spec, trials, requirements, b.length, misses),
+  const solutionOf = ({ optimum, ruledOut, warning }: Choice): Solution => {
+    const { b, weightedError, lowerBound, gapPeaks, iterations } = optimum;
+    const freedom: Freedom = { symmetry, prescribed: prescribedTaps(b), search: 'always', objective: problem.bands };
+    return {
+      filters: { main: { kind: 'fir', b } },
+      structure: { topology: 'single', roles: { main: freedom } },
+      metrics: { weightedError, lowerBound, transitionPeak: largestMagnitude(gapPeaks), iterations },
+      warnings: [warning, overshootWarning(problem, optimum, sampleRate)].filter((text) => text !== undefined),
+      ruledOut,
+      facts: () => remezFacts(problem, optimum, ruledOut ?? [], sampleRate),
+      figures: () => [errorFigure(problem, optimum)],
+      advise: (misses) => advise(spec, trials, requirements, b.length, misses),
+    };
   };
+
+  const first = typeof taps === 'number' ? atLength(trials, taps) : atLeastLength(trials, taps);
+  yield solutionOf(first);
+  if (typeof taps === 'number') return;
+  for (const length of longerLengths(first.optimum.b.length, taps)) {
+    if (trials.trial(length).verdict !== 'pass' || !trials.attemptAt(length).optimal) continue;
+    yield solutionOf({ optimum: trials.attemptAt(length) });
+  }
 }

@@ -1,0 +1,36 @@
+import type { Progress } from '../core/progress.js';
+import type { Structure } from '../filter/structure.js';
+import type { Filters } from '../filter/types.js';
+import type { VariantSpec } from '../spec/variants.js';
+import type { Check, Requirement } from '../verify/requirement.js';
+
+/** A real design, and all that quantizing it needs to know. */
+export interface Original {
+  /** With their final scale. */
+  readonly filters: Filters;
+  /** Requirements and objectives apply to the filters divided by this. */
+  readonly scale: number;
+  /** The gain that DC should have, with the scale, if the spec says. */
+  readonly dcGain?: number;
+  readonly interpolate: number;
+  readonly structure: Structure;
+  readonly requirements: readonly Requirement[];
+  readonly progress: Progress;
+}
+
+/** A design in one number format. */
+export interface Variant {
+  readonly spec: VariantSpec;
+  readonly bits: number;
+  readonly filters: Filters;
+  /** The design's requirements in their order, and then the variant's own. */
+  readonly checks: readonly Check[];
+  /** The design's requirements on plainly rounded taps, if the integers were searched for. */
+  readonly roundedChecks?: readonly Check[];
+  readonly metrics: Readonly<Record<string, number>>;
+  readonly warnings: readonly string[];
+}
+
+export function passes({ checks }: Pick<Variant, 'checks'>): boolean {
+  return checks.every(({ ok }) => ok);
+}
