@@ -1,0 +1,4 @@
+import type { Command } from 'commander';
+import type { Status } from './failure.js';
+
+export function addApplyCommand(_program: Command, _finish: (status: Status) => void): void {}
