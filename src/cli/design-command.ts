@@ -12,7 +12,7 @@ import { formatDepfile } from './depfile.js';
 import { reportFailure, Status, worst } from './failure.js';
 import { checkDestinations, compareFile, type File, writeAll } from './files.js';
 import { labelOf, STANDARD_INPUT } from './input.js';
-import { besideSpec, checkListedOutput, type OutputFlags, outputsOfFlags, render } from './outputs.js';
+import { besideSpec, checkListedOutput, type OutputFlags, outputsOfFlags, render, settleOutputs } from './outputs.js';
 import { loadJob } from './spec-file.js';
 import { plotStyle, print, tell, withProgress } from './terminal.js';
 
@@ -42,9 +42,9 @@ async function readTasks(paths: readonly string[], flags: DesignFlags): Promise<
   const tasks: Task[] = [];
   for (const path of paths) {
     try {
-      const job = await loadJob(path, overrides, named ? undefined : checkListedOutput);
-      if (!job) continue;
-      const outputs = named ?? job.outputs.map((output) => besideSpec(path, output));
+      const read = await loadJob(path, overrides, named ? undefined : checkListedOutput);
+      if (!read) continue;
+      const { job, outputs } = settleOutputs(read, named ?? read.outputs.map((output) => besideSpec(path, output)));
       if (needsOutputs && !outputs.length) {
         const fix = `add outputs to it${paths.length > 1 ? '' : ', or pass -o FILE'}`;
         throw new SpecError(`${labelOf(path)} lists no outputs, and a run with ${needsOutputs} needs some; ${fix}`);

@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { formats } from '../formats/list.js';
 import { designCommand } from './design-command.js';
 import type { Status } from './failure.js';
@@ -6,10 +6,11 @@ import { collect } from './repeatable.js';
 
 const DESIGN_HELP = `
 Formats:
-${formats.map(({ name, extensions, summary }) => `  ${name.padEnd(8)}${extensions.join(' ').padEnd(12)}${summary}`).join('\n')}
+${formats.map(({ name, extensions, summary }) => `  ${name.padEnd(15)}${extensions.join(' ').padEnd(12)}${summary}`).join('\n')}
 
 Examples:
   tapsmith design lowpass.yaml -o build/lowpass.h
+  tapsmith design lowpass.yaml --set quantize=q15 -o build/lowpass.h --format cmsis
   tapsmith design lowpass.yaml --set sampleRate=44.1kHz --set bands.1.attenuation=90dB
   tapsmith design specs/*.yaml --check`;
 
@@ -20,6 +21,8 @@ export function addDesignCommand(program: Command, finish: (status: Status) => v
     .argument('<spec...>', 'YAML or JSON, or - for standard input; several if each lists its outputs')
     .option('-o, --output <file>', "write this file, in place of the spec's outputs; may be repeated", collect)
     .option('--format <name>', 'the format of the -o files; by default the extension decides')
+    .option('--variant <name>', 'the variant that the -o files hold, or real; by default the first')
+    .addOption(new Option('--layout <name>', 'the order of the taps in the -o files').choices(['direct', 'polyphase']))
     .option('--role <name>', "which of the design's filters the -o files hold")
     .option('--set <key=value>', 'override a key of the spec; dots reach nested keys; may be repeated', collect)
     .option('--json', 'print the result document, and nothing else, on standard output')

@@ -1,9 +1,11 @@
 import * as z from 'zod';
 import { type Mistake, SpecError } from '../core/errors.js';
+import type { RateChange } from '../filter/types.js';
 import { DEFAULT_METHOD, findMethod, type MethodEntry, methodNames } from '../methods/list.js';
 import type { Method, Plan } from '../methods/method.js';
 import { type Common, commonKeys, type Output, readOutputs } from '../spec/common.js';
 import { Reader } from '../spec/reader.js';
+import { NO_SCALING } from '../spec/scaling.js';
 import { suggest } from '../spec/suggest.js';
 import { isMapping, quote, salvage } from '../spec/validate.js';
 import { readVariants, type VariantSpec } from '../spec/variants.js';
@@ -19,10 +21,21 @@ export interface Job {
   readonly plan: Plan;
 }
 
+/** What is known of a design before it is made. */
+export interface Prospect {
+  readonly variants: readonly VariantSpec[];
+  readonly rates: RateChange;
+  readonly sampleRate: number;
+}
+
+export function prospectOf({ variants, plan, sampleRate }: Pick<Job, 'variants' | 'plan' | 'sampleRate'>): Prospect {
+  return { variants, rates: plan.scaling ?? NO_SCALING, sampleRate };
+}
+
 export interface JobOptions {
   readonly defaultName?: string;
-  /** Lets whoever will write the outputs add its mistakes to the rest. */
-  checkOutput?(output: Output, index: number, reader: Reader): void;
+  /** Lets whoever will write the outputs add its mistakes to the rest. A mistake may leave no prospect. */
+  checkOutput?(output: Output, index: number, reader: Reader, prospect?: Prospect): void;
 }
 
 interface LoadedMethod {
@@ -71,7 +84,9 @@ export async function readJob(data: unknown, options: JobOptions = {}): Promise<
   const plan = method?.read(given, reader);
   const variants = readVariants(given.quantize, reader, plan?.requirements.length !== 0);
   const outputs = readOutputs(given.outputs);
-  for (const [index, output] of outputs.entries()) if (output) options.checkOutput?.(output, index, reader);
+  const isKnown = !['sampleRate', 'quantize', 'interpolate', 'decimate'].some((key) => reader.hasMistake(key));
+  const prospect = plan && isKnown ? prospectOf({ variants, plan, sampleRate: reader.sampleRate }) : undefined;
+  for (const [index, output] of outputs.entries()) if (output) options.checkOutput?.(output, index, reader, prospect);
   if (mistakes.length || !entry || !plan) throw new SpecError(mistakes);
   return {
     name: given.name ?? options.defaultName ?? 'filter',

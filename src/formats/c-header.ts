@@ -1,43 +1,18 @@
-import { constantDelay } from '../report/describe.js';
+import { defineArray, defineMacro, guardOf, headerText } from './c-source.js';
+import { commentLines } from './comment.js';
+import { constantName, constantsOf } from './constants.js';
 import type { Writer } from './format.js';
-import { type Part, selectParts } from './roles.js';
-import { commentLines, floatLiteral, identifier, listLines } from './source-text.js';
+import { selectTables, type Table } from './table.js';
 
-/** Nothing in the text may end the comment, open another, form a trigraph or splice two lines. */
-function comment(lines: readonly string[]): string[] {
-  const safe = lines.map((line) => line.replace(/\*(?=\/)|\/(?=\*)|\?(?=\?)/g, '$& ').replace(/\\$/, '\\.'));
-  return ['/*', ...safe.map((line) => ` * ${line}`.trimEnd()), ' */'];
-}
-
-function declare(stem: string, { filter }: Part): string[] {
-  const macro = stem.toUpperCase();
-  const delay = constantDelay(filter);
+function declare(table: Table): string[] {
   return [
-    `#define ${macro}_TAP_COUNT ${filter.b.length}`,
-    ...(delay === undefined ? [] : [`#define ${macro}_DELAY ${floatLiteral(delay)} /* samples */`]),
+    ...constantsOf(table).map(defineMacro),
     '',
-    `static const double ${stem}_taps[${macro}_TAP_COUNT] = {`,
-    ...listLines(Array.from(filter.b, floatLiteral), 4, '    '),
-    '};',
-    '',
+    ...defineArray(table, `${table.stem}_taps`, constantName(table, 'TAP_COUNT')),
   ];
 }
 
 export const writeHeader: Writer = (design, selection) => {
-  const { name, sampleRate } = design.result;
-  const stem = identifier(name);
-  const parts = selectParts(design, selection);
-  const stemOf = (role = 'main'): string => (role === 'main' ? stem : `${stem}_${identifier(role)}`);
-  const guard = `TAPSMITH_${stemOf(selection.role).toUpperCase()}_H`;
-  const rate = Number.isSafeInteger(sampleRate) ? String(sampleRate) : floatLiteral(sampleRate);
-  return [
-    ...comment(commentLines(design)),
-    `#ifndef ${guard}`,
-    `#define ${guard}`,
-    '',
-    `#define ${stem.toUpperCase()}_SAMPLE_RATE ${rate}`,
-    ...parts.flatMap((part) => declare(stemOf(part.role), part)),
-    `#endif /* ${guard} */`,
-    '',
-  ].join('\n');
+  const tables = selectTables(design, selection);
+  return headerText(commentLines(design, tables), guardOf(design, selection), tables, declare);
 };

@@ -32,8 +32,9 @@ export interface CoefficientNote extends Arrangement {
 const TITLE = 'How tapsmith stored the coefficients:';
 
 function orderPhrase({ branches, isReversed }: Arrangement): string {
-  if (branches > 1) return `polyphase in ${branches} branches (branch p holds b[p + ${branches} k] for k from 0)`;
-  return isReversed ? 'reversed (b[0] is last)' : 'direct (b[0] is first)';
+  if (branches === 1) return isReversed ? 'reversed (b[0] is last)' : 'direct (b[0] is first)';
+  const phrase = `polyphase in ${branches} branches (branch p holds b[p + ${branches} k] for k from 0)`;
+  return isReversed ? `reversed ${phrase}` : phrase;
 }
 
 /** Plain lines, for a writer to put behind its comment sign. */
@@ -74,15 +75,15 @@ export function parseNote(text: string): CoefficientNote | undefined {
   const COUNT = '([1-9]\\d*)';
   const taps = Number(need('Taps', COUNT));
   const kind = need('Numbers', `(float32|float64)|signed ${COUNT}-bit`);
-  const order = need('Order', `(direct|reversed)|polyphase in ${COUNT}`);
-  const branches = Number(order) || 1;
+  const order = need('Order', '((?:reversed )?polyphase in [1-9]\\d*|direct|reversed)');
+  const branches = Number(order.split(' ').at(-1)) || 1;
   const paddedTaps = Number(find('Padded to', COUNT) ?? taps);
   if (paddedTaps < taps || paddedTaps % branches) damaged('Padded to');
   return {
     taps,
     paddedTaps,
     branches,
-    isReversed: order === 'reversed',
+    isReversed: order.startsWith('reversed'),
     filler: Number(find('Filler', COUNT) ?? 0),
     numbers:
       kind === 'float32' || kind === 'float64'

@@ -20,6 +20,7 @@ const commented = (note, sign = '#') =>
 
 test.each([
   [{}, TAPS],
+  [{ branches: 2, paddedTaps: 6, isReversed: true }, [0, 4, 2, 5, 3, 1]],
   [{ numbers: { kind: 'float32' }, sampleRate: 1.5e-7 }, TAPS],
   [{ isReversed: true, paddedTaps: 6, filler: 2, decimate: 2 }, [0, 5, 4, 3, 2, 1, 0, 0]],
   [
