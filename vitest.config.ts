@@ -1,4 +1,11 @@
 import { defineConfig } from 'vitest/config';
 
-// No test is about speed, so the limit only has to catch one that hangs.
-export default defineConfig({ test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 240_000 } });
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    globalSetup: 'test/support/missing-programs.ts',
+    // No test is about speed, so the limit only has to catch one that hangs.
+    testTimeout: 120_000,
+    hookTimeout: 240_000,
+  },
+});

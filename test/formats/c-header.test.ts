@@ -34,6 +34,19 @@ describe.each([
   );
 });
 
+test.runIf(hasProgram('cc'))('a second header with other taps under the same names stops the compiler', () => {
+  const outputs = `[a.h, same.h, { path: real.h, variant: real }, { path: split.h, layout: polyphase },
+    { path: arm.h, format: cmsis, variant: float32 }]`;
+  const { tapsmith, run } = workspace({
+    'lp.yaml': `${LOWPASS.replace('80 dB', '40 dB')}decimate: 2\nquantize: q15\noutputs: ${outputs}`,
+  });
+  expect(tapsmith('design lp.yaml').status).toBe(0);
+  const besideFirst = (header) =>
+    run('cc', ['-fsyntax-only', '-Werror', '-x', 'c', '-'], { input: `#include "a.h"\n#include "${header}"\n` });
+  for (const header of ['same.h', 'arm.h']) expect(besideFirst(header).status).toBe(0);
+  for (const header of ['real.h', 'split.h']) expect(besideFirst(header).stderr).toContain('--set name=');
+});
+
 test.each([
   ['anti-alias', 'anti_alias'],
   ['48k lowpass', 'filter_48k_lowpass'],

@@ -5,6 +5,8 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
 
+export { hasProgram } from './missing-programs.js';
+
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 export const bin = join(root, 'bin/tapsmith.js');
 
@@ -13,10 +15,6 @@ bands:
   - { from: 0, to: 4 kHz, gain: 1, ripple: 0.1 dB }
   - { from: 6 kHz, to: nyquist, gain: 0, attenuation: 80 dB }
 `;
-
-export function hasProgram(name) {
-  return spawnSync('sh', ['-c', `command -v ${name}`]).status === 0;
-}
 
 /** A folder with these files in it, removed when the test ends, and ways to work there as a user would. */
 export function workspace(files = {}) {
