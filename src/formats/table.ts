@@ -25,8 +25,12 @@ export function stemOf({ result }: Design, role = 'main'): string {
 }
 
 function numbersOf({ filter: { fixed }, variant }: Part): Numbers {
-  if (fixed) return { kind: 'integer', bits: fixed.bits, fractionBits: fixed.fractionBits };
-  return { kind: variant?.spec.kind === 'float32' ? 'float32' : 'float64' };
+  if (!fixed) return { kind: variant?.spec.kind === 'float32' ? 'float32' : 'float64' };
+  const { integers, bits, fractionBits } = fixed;
+  // Masking to the word would hide such a fault.
+  const stray = integers.find((integer) => integer >= 2 ** (bits - 1) || integer < -(2 ** (bits - 1)));
+  if (stray !== undefined) throw new Error(`${stray} does not fit ${bits} bits`);
+  return { kind: 'integer', bits, fractionBits };
 }
 
 function accumulatorOf({ filter: { fixed }, variant }: Part, interpolate: number): Table['accumulator'] {
