@@ -61,6 +61,9 @@ async function readTasks(paths: readonly string[], flags: DesignFlags): Promise<
 function tellOutcome(label: string, { result }: Design): Status {
   for (const warning of result.warnings) tell(label, 'warning', warning);
   for (const miss of result.checks.filter(({ ok }) => !ok)) tell(label, 'error', formatMiss(miss));
+  for (const { name, checks } of result.variants) {
+    for (const miss of checks.filter(({ ok }) => !ok)) tell(label, 'error', `${name}: ${formatMiss(miss)}`);
+  }
   if (result.advice) tell(label, 'note', result.advice);
   return result.ok ? Status.ok : Status.notMet;
 }

@@ -48,7 +48,7 @@ export function gapsBetween(bands: readonly Interval[]): Interval[] {
   let from = 0;
   for (const band of bands) {
     if (band.from > from) gaps.push({ from, to: band.from });
-    from = band.to;
+    from = Math.max(from, band.to);
   }
   if (from < 0.5) gaps.push({ from, to: 0.5 });
   return gaps;

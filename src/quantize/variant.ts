@@ -27,6 +27,8 @@ export interface Variant {
   readonly checks: readonly Check[];
   /** The design's requirements on plainly rounded taps, if the integers were searched for. */
   readonly roundedChecks?: readonly Check[];
+  /** The largest error over what a requirement allows, if the integers were searched for. */
+  readonly excess?: number;
   readonly metrics: Readonly<Record<string, number>>;
   readonly warnings: readonly string[];
 }

@@ -54,6 +54,12 @@ export function formatNumber(value: number, digits = 4): string {
   return size !== 0 && (size < 1e-4 || size >= 1e12) ? rounded.toExponential() : String(rounded);
 }
 
+/** A positive limit to three digits, rounded down so that what is printed is safe. */
+export function formatAtMost(value: number): string {
+  const unit = 10 ** (Math.floor(Math.log10(value)) - 2);
+  return formatNumber(Number(value.toPrecision(3)) <= value ? value : value - unit / 2, 3);
+}
+
 export function formatQuantity(value: number, unit: string, digits = 4): string {
   return `${formatNumber(value, digits)}${unit ? ` ${unit}` : ''}`;
 }

@@ -1,0 +1,79 @@
+import { InfeasibleError } from '../core/errors.js';
+import { unscaled } from '../filter/scale.js';
+import { formatAtMost, formatCount, formatNumber } from '../spec/units.js';
+import { FEWEST_BITS, type FixedSpec, type FloatSpec, MOST_BITS, type VariantSpec } from '../spec/variants.js';
+import { verify } from '../verify/requirement.js';
+import { fewestFittingBits, fixedVariant } from './fixed.js';
+import { type Original, passes, type Variant } from './variant.js';
+
+function floatVariant({ filters, requirements, scale }: Original, spec: FloatSpec): Variant {
+  const single = { main: { kind: filters.main.kind, b: filters.main.b.map(Math.fround) } };
+  return {
+    spec,
+    bits: 32,
+    filters: single,
+    checks: verify(requirements, unscaled(single, scale)),
+    metrics: {},
+    warnings: [],
+  };
+}
+
+/** Bisects. Passing is not monotonic in the word length, so one and two bits fewer are tried too. */
+function withFewestBits(original: Original, spec: FixedSpec, fewest: number): Variant {
+  const tried = new Map<number, Variant>();
+  const variantAt = (bits: number): Variant => {
+    const variant = tried.get(bits) ?? fixedVariant(original, spec, bits, true);
+    tried.set(bits, variant);
+    return variant;
+  };
+  let [failing, passing] = [fewest - 1, MOST_BITS];
+  if (!passes(variantAt(passing))) return variantAt(passing);
+  while (passing - failing > 1) {
+    const middle = Math.ceil((failing + passing) / 2);
+    if (passes(variantAt(middle))) passing = middle;
+    else failing = middle;
+  }
+  for (let bits = passing - 1; bits >= Math.max(fewest, passing - 2); bits--)
+    if (passes(variantAt(bits))) passing = bits;
+  return variantAt(passing);
+}
+
+/** A design in one number format, measured against the design's requirements. */
+export function quantize(original: Original, spec: VariantSpec, isQuick: boolean): Variant {
+  if (spec.kind === 'float32') return floatVariant(original, spec);
+  if (spec.bits !== 'auto') return fixedVariant(original, spec, spec.bits, isQuick);
+  const fitting = spec.fractionBits === undefined ? FEWEST_BITS : fewestFittingBits(original, spec.fractionBits);
+  return withFewestBits(original, spec, fitting);
+}
+
+/** Adds what no other length or word would change, and so has no part in choosing them. */
+export function finish(variant: Variant): Variant {
+  const { spec, filters, metrics } = variant;
+  if (spec.kind === 'float32') return variant;
+  if (passes(variant) && filters.main.b.every((tap) => tap === 0)) {
+    throw new InfeasibleError(`${spec.name}: every tap rounds to 0; use more fraction bits, or raise outputGain`);
+  }
+  if (spec.inputLevel === undefined) return variant;
+  const measure = (): number => metrics.safeInputLevel;
+  const check = verify(
+    [{ name: 'safe inputLevel', unit: '', sense: 'at least', limit: spec.inputLevel, measure }],
+    filters,
+  );
+  return { ...variant, checks: [...variant.checks, ...check] };
+}
+
+/** What would make a variant pass. Any word length that it names has been tried. */
+export function adviseOn(original: Original, { spec, bits, checks, metrics }: Variant): string {
+  if (spec.kind === 'float32')
+    return 'float32 rounds too coarsely for these requirements; leave them more margin, or use doubles';
+  if (checks.every(({ ok, name }) => ok || name === 'safe inputLevel')) {
+    const safe = formatAtMost(metrics.safeInputLevel);
+    return `${spec.name}: an input of ${formatNumber(spec.inputLevel ?? 1)} of full scale can overflow; up to ${safe} is safe, or lower outputGain`;
+  }
+  const taps = formatCount(original.filters.main.b.length, 'tap');
+  const free = { ...spec, fractionBits: undefined, usualFractionBits: undefined };
+  const wider = withFewestBits(original, free, spec.bits === 'auto' ? FEWEST_BITS : bits);
+  if (!passes(wider))
+    return `${spec.name}: no word length passes with ${taps}; allow more ${spec.terms === undefined ? 'taps' : 'terms or taps'}`;
+  return `${spec.name}: ${taps} would pass with bits: ${wider.bits} and fractionBits: ${wider.filters.main.fixed?.fractionBits}`;
+}
