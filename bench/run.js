@@ -7,12 +7,12 @@ import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { design } from '../dist/index.js';
 import { edgesFor, lowpass, median, timeRuns } from './lowpass.js';
+import { quantization } from './quantize.js';
+import { figure, printRow } from './table.js';
 
 const TURNS = 5;
 const TURN_SECONDS = 0.3;
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-const figure = (value) => String(Number(value.toPrecision(3)));
-const printRow = (cells) => console.log(cells.map((cell) => String(cell).padStart(15)).join(''));
 
 function startScipy() {
   const child = spawn(process.env.PYTHON ?? 'python3', [here('scipy_remez.py')], {
@@ -82,10 +82,9 @@ async function wholeRun() {
   rmSync(folder, { recursive: true });
   const ratio = median(whole) / median(bare);
   console.log(
-    `A whole run, specs/anti-alias.yaml to a header: ${figure(median(whole))} ms, ${figure(ratio)}x "node -e 0".`,
+    `A whole run, specs/anti-alias.yaml to a header: ${figure(median(whole))} ms, ${figure(ratio)}x "node -e 0".\n`,
   );
 }
 
-await besideScipy();
-scaling();
-await wholeRun();
+const parts = { remez: besideScipy, scaling, start: wholeRun, quantize: quantization };
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) await parts[name]();

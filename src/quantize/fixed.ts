@@ -5,7 +5,7 @@ import type { FirFilter } from '../filter/types.js';
 import { largestMagnitude } from '../numeric/vectors.js';
 import { formatNumber } from '../spec/units.js';
 import { FEWEST_BITS, type FixedSpec, MOST_BITS } from '../spec/variants.js';
-import { type Requirement, verify } from '../verify/requirement.js';
+import { verify } from '../verify/requirement.js';
 import { optimize } from './optimize.js';
 import { TapWords } from './taps.js';
 import type { Original, Variant } from './variant.js';
@@ -46,17 +46,6 @@ function chooseFractionBits(
   return { fractionBits, warnings: fractionBits < usualFractionBits ? [warning] : [] };
 }
 
-/** `exactDc`: the sum is as near the wanted one as the symmetry and the word allow. */
-function dcRequirement(wanted: number, allowed: number): Requirement {
-  return {
-    name: 'exactDc',
-    unit: '',
-    sense: 'at most',
-    limit: allowed,
-    measure: ({ main }) => Math.abs(sumOf(main) - wanted),
-  };
-}
-
 /** A design in words of one length. `isQuick` settles for the first integers that pass. */
 export function fixedVariant(original: Original, spec: FixedSpec, bits: number, isQuick: boolean): Variant {
   const { scale, requirements, interpolate, dcGain = sumOf(original.filters.main) } = original;
@@ -64,7 +53,7 @@ export function fixedVariant(original: Original, spec: FixedSpec, bits: number, 
   const { fractionBits, warnings } = chooseFractionBits(original, spec, bits);
   const alphabet = new Alphabet(bits, spec.terms);
   const words = new TapWords(original.filters.main.b, freedom, bits, fractionBits, alphabet);
-  const exactSum = spec.exactDc ? words.sumFor(dcGain) : undefined;
+  const exactSum = spec.exactDc ? words.exactSum(dcGain * 2 ** fractionBits) : undefined;
   const start = words.round(exactSum);
 
   const progress = (activity: string): void =>
@@ -90,13 +79,13 @@ export function fixedVariant(original: Original, spec: FixedSpec, bits: number, 
   const checksOf = (filter: FirFilter): Variant['checks'] => verify(requirements, unscaled({ main: filter }, scale));
   const checks = [...checksOf(main)];
   if (spec.exactDc) {
-    const step = 2 ** -fractionBits;
-    const isEvenOnly = exactSum ? !exactSum.weights.includes(1) : false;
-    const [check] = verify([dcRequirement(dcGain, isEvenOnly ? step : step / 2)], { main });
-    checks.push(check);
-    if (check.ok && check.measured > 1e-6 * step) {
+    const wanted = dcGain * 2 ** fractionBits;
+    const total = words.nearestSum(wanted);
+    const measure = (): number => Math.abs(sumOf(main) * 2 ** fractionBits - total);
+    checks.push(...verify([{ name: 'exactDc error', unit: 'LSB', sense: 'at most', limit: 0, measure }], { main }));
+    if (Math.abs(total - wanted) > 1e-6) {
       warnings.push(
-        `${spec.name}: no integers sum to ${formatNumber(dcGain / step, 12)}, so exactDc takes ${sumOf(main) / step}`,
+        `${spec.name}: these integers cannot sum to ${formatNumber(wanted, 12)}, so exactDc takes ${total}`,
       );
     }
   }

@@ -48,15 +48,26 @@ export class TapWords {
     return { kind: 'fir', b, fixed: { integers, bits, fractionBits } };
   }
 
-  /** What the unknowns must sum to for this gain at DC, or for the nearest gain that the taps can have. */
-  sumFor(gain: number): ExactSum | undefined {
+  /** How many taps an unknown stands for. */
+  private copies(): Float64Array {
+    return Float64Array.from(this.unknowns, (index) => (this.symmetry && 2 * index + 1 < this.steps.length ? 2 : 1));
+  }
+
+  private prescribedSum(): number {
+    return this.filterOf(new Float64Array(this.unknowns.length)).fixed.integers.reduce((sum, tap) => sum + tap, 0);
+  }
+
+  /** The nearest sum that the symmetry allows: taps that come in pairs change it by two. */
+  nearestSum(wanted: number): number {
+    const unit = this.copies().includes(2) && !this.copies().includes(1) ? 2 : 1;
+    const base = this.prescribedSum();
+    return base + unit * nearestInteger((wanted - base) / unit);
+  }
+
+  /** What the unknowns must do for all the taps to have that sum. With odd symmetry it is 0 whatever they do. */
+  exactSum(wanted: number): ExactSum | undefined {
     if (this.symmetry === 'odd' || !this.unknowns.length) return undefined;
-    const weights = Float64Array.from(this.unknowns, (index) =>
-      this.symmetry && 2 * index + 1 < this.steps.length ? 2 : 1,
-    );
-    const prescribed = this.filterOf(new Float64Array(weights.length)).b.reduce((sum, tap) => sum + tap, 0);
-    const unit = weights.includes(1) ? 1 : 2;
-    return { weights, total: unit * nearestInteger(((gain - prescribed) * 2 ** this.fractionBits) / unit) };
+    return { weights: this.copies(), total: this.nearestSum(wanted) - this.prescribedSum() };
   }
 
   /** The nearest allowed values. To reach a sum, the error is first spread evenly, and then the cheapest are moved. */

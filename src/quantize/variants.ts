@@ -51,7 +51,7 @@ export function finish(variant: Variant): Variant {
   const { spec, filters, metrics } = variant;
   if (spec.kind === 'float32') return variant;
   if (passes(variant) && filters.main.b.every((tap) => tap === 0)) {
-    throw new InfeasibleError(`${spec.name}: every tap rounds to 0; use more fraction bits, or raise outputGain`);
+    throw new InfeasibleError(`${spec.name}: every tap comes out as 0; use more fraction bits, or raise outputGain`);
   }
   if (spec.inputLevel === undefined) return variant;
   const measure = (): number => metrics.safeInputLevel;

@@ -7,7 +7,6 @@ import { type IntegerProblem, isAllowed, isGoodEnough, type Point, pointAt } fro
 import { Rounding } from './rounding.js';
 import { Walker } from './walk.js';
 
-const ROUNDS = 2;
 const BLOCK = 40;
 /** Unknowns beyond a block that are still real, and take up its rounding error. */
 const LOOK_AHEAD = 160;
@@ -118,13 +117,13 @@ export function searchBlocks(problem: IntegerProblem): Point[] {
   const walker = new Walker(problem);
   const found: Point[] = [];
   let best = pointAt(problem, problem.start);
-  for (let round = 0; round < ROUNDS * effort && !isGoodEnough(problem, best.error); round++) {
+  for (let round = 0; round < effort && !isGoodEnough(problem, best.error); round++) {
     const ellipsoid = ellipsoidAt(problem, levelOf(rows, best.error, round));
     const rounded = roundInBlocks(problem, ellipsoid, random);
     let point = isAllowed(problem, rounded) ? pointAt(problem, rounded) : best;
     const walks = Math.min(MOST_WALKS, Math.ceil(real.length / BLOCK));
     for (let walk = 0; walk < walks && !isGoodEnough(problem, point.error); walk++) {
-      progress(`round ${round + 1} of ${ROUNDS * effort}, block ${walk + 1} of ${walks}`);
+      progress(`round ${round + 1} of ${effort}, block ${walk + 1} of ${walks}`);
       const vectors = directionsIn(problem, ellipsoid.gram, point.integers, Math.floor((walk * real.length) / walks));
       point = walker.walk(point, { vectors, effects: vectors.map((vector) => rows.effectOf(vector)) });
     }

@@ -21,17 +21,55 @@ interface Step {
   readonly times: number;
 }
 
+/** The rows of the highest local maxima of the error, highest first. */
 function highestPeaks(residual: Float64Array, slack: Float64Array): number[] {
-  const size = (row: number): number =>
-    row >= 0 && row < residual.length ? Math.abs(residual[row]) - slack[row] : -Infinity;
-  const peaks: number[] = [];
-  for (let row = 0, before = -Infinity, here = size(0); row < residual.length; row++) {
-    const after = size(row + 1);
-    if (here >= before && here > after) peaks.push(row);
+  const rows: number[] = [];
+  const sizes: number[] = [];
+  let floor = -Infinity;
+  for (let row = 0, before = floor, here = Math.abs(residual[0]) - slack[0]; row < residual.length; row++) {
+    const after = row + 1 < residual.length ? Math.abs(residual[row + 1]) - slack[row + 1] : -Infinity;
+    if (here > floor && here >= before && here > after) {
+      let place = Math.min(rows.length, SCREENING_PEAKS - 1);
+      for (; place > 0 && sizes[place - 1] < here; place--) {
+        rows[place] = rows[place - 1];
+        sizes[place] = sizes[place - 1];
+      }
+      rows[place] = row;
+      sizes[place] = here;
+      if (rows.length === SCREENING_PEAKS) floor = sizes[SCREENING_PEAKS - 1];
+    }
     before = here;
     here = after;
   }
-  return peaks.sort((one, other) => size(other) - size(one)).slice(0, SCREENING_PEAKS);
+  return rows;
+}
+
+/** The largest error after two steps, or the first peak that reaches the limit. */
+function worstRow(
+  residual: Float64Array,
+  slack: Float64Array,
+  oneTimes: number,
+  one: Float64Array,
+  otherTimes: number,
+  other: Float64Array,
+  limit: number,
+): { row: number; error: number } {
+  let error = 0;
+  let worst = 0;
+  for (let row = 0; row < residual.length; row++) {
+    const size = Math.abs(residual[row] + oneTimes * one[row] + otherTimes * other[row]) - slack[row];
+    if (size > error) {
+      error = size;
+      worst = row;
+    } else if (error >= limit) break;
+  }
+  return { row: worst, error };
+}
+
+function afterSteps(from: Float64Array, steps: readonly Step[], changes: Columns): Float64Array {
+  const to = from.slice();
+  for (const { direction, times } of steps) addScaled(to, times, changes[direction]);
+  return to;
 }
 
 /** A tabu search: it moves by one or two steps to the best point that no walk has seen, even uphill. */
@@ -99,7 +137,7 @@ export class Walker {
     const hash = this.hash(integers);
     // Rows that have ruled out a move are likely to rule out the next.
     const suspects: number[] = [];
-    let best: Point | undefined;
+    let best: { integers: Float64Array; steps: Step[] } | undefined;
     let limit = highest;
 
     const tryPair = (first: Step, second: Step): void => {
@@ -109,22 +147,11 @@ export class Walker {
         if (Math.abs(residual[row] + first.times * one[row] + second.times * other[row]) - slack[row] >= limit) return;
       }
       if (this.seen.has(hash + first.times * hashes[first.direction] + second.times * hashes[second.direction])) return;
-      let [error, worstRow] = [0, 0];
-      for (let row = 0; row < residual.length; row++) {
-        const size = Math.abs(residual[row] + first.times * one[row] + second.times * other[row]) - slack[row];
-        if (size > error) {
-          error = size;
-          worstRow = row;
-        } else if (error >= limit) break;
-      }
-      suspects.push(worstRow);
+      const { row, error } = worstRow(residual, slack, first.times, one, second.times, other, limit);
+      suspects.push(row);
       if (error >= limit) return;
-      const moved = { integers: integers.slice(), residual: residual.slice(), error };
-      for (const { direction, times } of [first, second]) {
-        addScaled(moved.integers, times, vectors[direction]);
-        addScaled(moved.residual, times, effects[direction]);
-      }
-      if (isAllowed(this.problem, moved.integers)) [best, limit] = [moved, error];
+      const moved = afterSteps(integers, [first, second], vectors);
+      if (isAllowed(this.problem, moved)) [best, limit] = [{ integers: moved, steps: [first, second] }, error];
     };
 
     for (let first = 0; first < steps.length; first++) {
@@ -135,6 +162,6 @@ export class Walker {
         if (peak === count) tryPair(steps[first], steps[second]);
       }
     }
-    return best;
+    return best && { integers: best.integers, residual: afterSteps(residual, best.steps, effects), error: limit };
   }
 }
