@@ -23,8 +23,8 @@ describe('the search', () => {
     const spec = lowpass(9, 0.1, 0.25, 3);
     const { words } = await quantized(
       spec,
-      { bits: 6, fractionBits: 5 },
-      { bits: 6, fractionBits: 5, strategy: 'round' },
+      { bits: 7, fractionBits: 6 },
+      { bits: 7, fractionBits: 6, strategy: 'round' },
     );
     const grid = Array.from({ length: 201 }, (_, k) => k / 400).filter(
       (frequency) => frequency <= 0.1 || frequency >= 0.25,
@@ -34,7 +34,7 @@ describe('the search', () => {
     for (let code = 0; code < 5 ** 5; code++) {
       const half = words[1].integers
         .slice(0, 5)
-        .map((integer, k) => (integer + (Math.floor(code / 5 ** k) % 5) - 2) / 32);
+        .map((integer, k) => (integer + (Math.floor(code / 5 ** k) % 5) - 2) / 64);
       least = Math.min(least, gridError([...half, ...half.slice(0, 4).reverse()]));
     }
     expect(gridError(words[1].b)).toBeGreaterThan(least);
@@ -60,14 +60,14 @@ describe('the search', () => {
 
   test('keeps to maxGain where rounding does not', async () => {
     const spec = { taps: 70, maxGain: 1.1, bands: [band(0, 0.2, 0), band(0.24, 0.3, 1), band(0.42, 0.5, 0)] };
-    const { words } = await quantized(spec, { bits: 9, strategy: 'round' }, { bits: 9 });
+    const { words } = await quantized(spec, { bits: 8, strategy: 'round' }, { bits: 8 });
     expect(peakGain(words[0].b)).toBeGreaterThan(1.1);
     expect(peakGain(words[1].b)).toBeLessThanOrEqual(1.1);
   });
 
   test('turns to the requirements if the weights lead away from them', async () => {
     const bands = [band(0, 0.1, 1, { ripple: 1, weight: 1 }), band(0.15, 0.5, 0, { attenuation: 53, weight: 1 })];
-    const { result, words } = await quantized({ taps: 71, bands }, { bits: 9 });
+    const { result, words } = await quantized({ taps: 71, bands }, { bits: 10 });
     expect(result.ok).toBe(true);
     expect(peakGain(words[0].b, 0.15)).toBeLessThan(10 ** (-53 / 20));
   });
