@@ -46,52 +46,107 @@ export function compareFile({ path, content }: File): 'same' | 'missing' | 'diff
 }
 
 /**
- * Writes every file or none. Each is written whole beside its destination and then renamed, so a reader never sees
- * half a file, and each step leaves a way to undo it. An unchanged file is replaced too, since Make goes by its time.
+ * Files of which all are written or none. Each is written whole beside its destination and then renamed, so a reader
+ * never sees half a file, and each step leaves a way to undo it.
  */
-export function writeAll(files: readonly File[]): void {
-  const undo: (() => void)[] = [];
-  const backups: string[] = [];
-  const makeFolder = (folder: string): void => {
+class Batch {
+  private readonly drafts: { path: string; draft: string; destination: string }[] = [];
+  private readonly undo: (() => void)[] = [];
+  private readonly backups: string[] = [];
+
+  private makeFolder(folder: string): void {
     if (fs.existsSync(folder)) return;
-    makeFolder(dirname(folder));
+    this.makeFolder(dirname(folder));
     // Another job of a parallel Make may be making it too.
-    if (fs.mkdirSync(folder, { recursive: true })) undo.push(() => fs.rmdirSync(folder));
-  };
-  const stage = ({ path, content }: File, index: number): (() => void) => {
-    const destination = destinationOf(path);
-    makeFolder(dirname(destination));
-    const draft = join(
-      dirname(destination),
-      `.tapsmith-${process.pid}-${Math.random().toString(36).slice(2)}-${index}`,
-    );
-    const old = fs.statSync(destination, { throwIfNoEntry: false });
-    undo.push(() => fs.rmSync(draft, { force: true }));
-    fs.writeFileSync(draft, content, { flag: 'wx' });
-    if (old) fs.chmodSync(draft, old.mode);
-    return () => {
-      const backup = `${draft}.old`;
-      if (old && index < files.length - 1) {
-        backups.push(backup);
-        fs.cpSync(destination, backup, { preserveTimestamps: true });
-      }
-      fs.renameSync(draft, destination);
-      undo.push(() => (old ? fs.renameSync(backup, destination) : fs.rmSync(destination)));
-    };
-  };
-  try {
-    const commits = files.map((file, index) => onFile('write', file.path, () => stage(file, index)));
-    for (const [index, commit] of commits.entries()) onFile('write', files[index].path, commit);
-  } catch (error) {
-    for (const step of undo.reverse()) {
+    if (fs.mkdirSync(folder, { recursive: true })) this.undo.push(() => fs.rmdirSync(folder));
+  }
+
+  /** Starts a file, and returns what adds to it. */
+  add(path: string): (content: File['content']) => void {
+    return onFile('write', path, () => {
+      const destination = destinationOf(path);
+      this.makeFolder(dirname(destination));
+      const name = `.tapsmith-${process.pid}-${Math.random().toString(36).slice(2)}-${this.drafts.length}`;
+      const draft = join(dirname(destination), name);
+      this.undo.push(() => fs.rmSync(draft, { force: true }));
+      fs.writeFileSync(draft, '', { flag: 'wx' });
+      this.drafts.push({ path, draft, destination });
+      return (content) => onFile('write', path, () => fs.appendFileSync(draft, content));
+    });
+  }
+
+  commit(): void {
+    for (const [index, { path, draft, destination }] of this.drafts.entries()) {
+      onFile('write', path, () => {
+        const old = fs.statSync(destination, { throwIfNoEntry: false });
+        const backup = `${draft}.old`;
+        if (old) fs.chmodSync(draft, old.mode);
+        if (old && index < this.drafts.length - 1) {
+          this.backups.push(backup);
+          fs.cpSync(destination, backup, { preserveTimestamps: true });
+        }
+        fs.renameSync(draft, destination);
+        this.undo.push(() => (old ? fs.renameSync(backup, destination) : fs.rmSync(destination)));
+      });
+    }
+    this.undo.length = 0;
+  }
+
+  /** Undoes all, unless it was committed. */
+  close(): void {
+    for (const step of this.undo.splice(0).reverse()) {
       try {
         step();
       } catch {
         // The first error is the one to tell, and the other steps are still worth undoing.
       }
     }
-    throw error;
+    for (const backup of this.backups) fs.rmSync(backup, { force: true });
+  }
+}
+
+/** Writes every file or none. An unchanged file is replaced too, since Make goes by its time. */
+export function writeAll(files: readonly File[]): void {
+  const batch = new Batch();
+  try {
+    for (const { path, content } of files) batch.add(path)(content);
+    batch.commit();
   } finally {
-    for (const backup of backups) fs.rmSync(backup, { force: true });
+    batch.close();
+  }
+}
+
+/** A file too large to hold, made piece by piece. */
+export interface StreamedFile {
+  readonly path: string;
+  readonly pieces: Iterable<File['content']>;
+}
+
+const INTERRUPTIONS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Writes every file or none, and leaves nothing behind if it is interrupted. */
+export async function streamAll(files: readonly StreamedFile[]): Promise<void> {
+  const batch = new Batch();
+  const close = (): void => {
+    batch.close();
+    for (const signal of INTERRUPTIONS) process.off(signal, interrupt);
+  };
+  const interrupt = (signal: NodeJS.Signals): void => {
+    close();
+    process.kill(process.pid, signal);
+  };
+  for (const signal of INTERRUPTIONS) process.on(signal, interrupt);
+  try {
+    for (const { path, pieces } of files) {
+      const append = batch.add(path);
+      for (const piece of pieces) {
+        append(piece);
+        // Signals are heard only between turns of the event loop.
+        await new Promise(setImmediate);
+      }
+    }
+    batch.commit();
+  } finally {
+    close();
   }
 }
