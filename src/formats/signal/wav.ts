@@ -78,13 +78,17 @@ export function wavEncoder(product: Product): Encoder {
   const rounding = { shift: 0, bits: sample.bits, rounding: 'convergent', overflow: 'saturate' } as const;
   // Words fill a sample from the top, so that full scale stays full scale.
   const gain = bits ? fullScaleOf(sample) / 2 ** (bits - 1) : 1;
-  const isWidened = source.wav && source.wav.sample.bits !== sample.bits;
+  const warnings: string[] = [];
+  if (source.wav && source.wav.sample.bits !== sample.bits)
+    warnings.push(`it is ${describeSample(sample)}, unlike the input, to hold words of ${bits} bits`);
+  if (!bits && source.table?.filtered.some(({ peak }) => peak > 1))
+    warnings.push("the table's values go beyond 1, which is full scale to a player; outputGain scales them");
   let bytes = new Uint8Array(0);
   return {
     head: buildWavHeader(format, frames),
     tail: new Uint8Array((frames * frameBytes(format)) % 2),
     coding: describeSample(sample),
-    warnings: isWidened ? [`it is ${describeSample(sample)}, unlike the input, to hold words of ${bits} bits`] : [],
+    warnings,
     overflows,
     encode(samples) {
       const channels = samples as readonly Float64Array[];
