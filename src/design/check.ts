@@ -1,0 +1,147 @@
+import { SpecError } from '../core/errors.js';
+import { valueAt } from '../filter/bands.js';
+import { toDecibels } from '../filter/decibels.js';
+import { mirrorOf } from '../filter/near-symmetry.js';
+import { unscaled } from '../filter/scale.js';
+import type { Filter } from '../filter/types.js';
+import { isFloat32, shortestWords, wordLength } from '../filter/word-length.js';
+import { hasRequirement } from '../spec/bands.js';
+import { NO_SCALING } from '../spec/scaling.js';
+import { listOf } from '../spec/suggest.js';
+import { formatNumber, formatQuantity } from '../spec/units.js';
+import type { VariantSpec } from '../spec/variants.js';
+import { type Form, lengthMisses, symmetryMisses } from '../verify/form.js';
+import { type BandLevel, bandLevels } from '../verify/levels.js';
+import { measure } from '../verify/requirement.js';
+import { filterResults } from './document.js';
+import type { Inspection } from './inspection.js';
+import type { Job } from './job.js';
+import { holds, Judge } from './judge.js';
+import type { Result } from './result.js';
+
+/** A passband with no requirement is worth a warning if it is this many decibels from its gain. */
+const STRAY_LEVEL = 1;
+
+export function requireRequirements({ plan }: Job): void {
+  if (plan.requirements.length) return;
+  const fix = 'add ripple, attenuation or deviation to a band, or use "tapsmith analyze"';
+  throw new SpecError(`the spec has no requirement, so there is nothing to check; ${fix}`);
+}
+
+function formatGain(gain: number): string {
+  return `${formatNumber(gain, 9)} (${formatQuantity(toDecibels(gain), 'dB')}${gain < 0 ? ', inverted' : ''})`;
+}
+
+function fitsVariant({ b }: Filter, spec: VariantSpec): boolean {
+  if (spec.kind === 'float32') return isFloat32(b);
+  const words = shortestWords(b);
+  if (!words || words.fractionBits > (spec.fractionBits ?? spec.usualFractionBits ?? Infinity)) return false;
+  return (
+    spec.bits === 'auto' ||
+    wordLength(b.map((tap) => tap * 2 ** (spec.fractionBits ?? words.fractionBits))) <= spec.bits
+  );
+}
+
+/** The taps are taken as final, so what the spec asks of quantizing is not done, and must not seem to be. */
+function quantizeWarnings(filter: Filter, variants: readonly VariantSpec[]): string[] {
+  const fitting = variants.filter((spec) => fitsVariant(filter, spec));
+  if (variants.length && !fitting.length) {
+    const names = listOf(
+      variants.map(({ name }) => name),
+      'or',
+    );
+    return [`the taps are not in the format of ${names}; they were measured as they are, and may miss once rounded`];
+  }
+  return fitting.flatMap((spec) => {
+    const keys = spec.kind === 'fixed' ? (['terms', 'inputLevel', 'exactDc'] as const).filter((key) => spec[key]) : [];
+    return keys.length ? [`${listOf(keys, 'and')} of the variant ${spec.name} went unchecked`] : [];
+  });
+}
+
+function levelAdvice(
+  { index, ripple, level, isInverted }: BandLevel,
+  { bands }: Form,
+  misses: ReadonlySet<string>,
+): string[] {
+  const name = `band ${index + 1}`;
+  if (!misses.has(`${name} ripple`) && !misses.has(`${name} deviation`)) return [];
+  if (isInverted) return [`${name} has the wrong sign`];
+  const isFlatEnough = ripple <= (bands[index].ripple ?? 0);
+  return isFlatEnough ? [`${name} is flat enough, but its level is off by ${formatQuantity(level, 'dB', 3)}`] : [];
+}
+
+function gainAdvice(judge: Judge, misses: ReadonlySet<string>): string[] {
+  const freed = judge.atBestScale();
+  const mended = freed.checks.filter(({ ok, name }) => ok && misses.has(name)).map(({ name }) => name);
+  if (!holds(freed) && !mended.length) return [];
+  const met = holds(freed) ? 'every limit on their response' : listOf(mended, 'and');
+  return [
+    `with --normalize, which multiplies the taps by ${formatGain(judge.gainFrom(freed.scale))}, they meet ${met}`,
+  ];
+}
+
+/** Measures taps from elsewhere against a spec, and designs nothing. `isGainFree` lets their overall gain be anything. */
+export function checkFilter(job: Job, form: Form, filter: Filter, isGainFree: boolean): Inspection {
+  const { name, description, sampleRate, plan } = job;
+  const { interpolate, decimate } = plan.scaling ?? NO_SCALING;
+  const judge = new Judge(filter, plan, form);
+  const verdict = isGainFree ? judge.atBestScale() : judge.asGiven();
+  const { scale } = verdict;
+  const nominal = unscaled({ main: filter }, scale);
+  const levels = bandLevels(
+    (judge.mirrored ?? filter.b).map((tap) => tap / scale),
+    judge.symmetry,
+    form.bands,
+  );
+
+  // Symmetry binds where the spec writes it, and where a sign, which only a signed amplitude has, is wanted.
+  const hasSigns = form.bands.some(({ from, to, gain }) => Math.min(valueAt(gain, from), valueAt(gain, to)) < 0);
+  const asymmetry = symmetryMisses(filter, judge.symmetry);
+  const isSymmetryBinding = form.symmetry !== undefined || hasSigns;
+  const wrongLength = lengthMisses(filter, form);
+  const checks = [...verdict.checks, ...wrongLength, ...(isSymmetryBinding ? asymmetry : [])];
+
+  const warnings = quantizeWarnings(filter, job.variants);
+  if (asymmetry.length && !isSymmetryBinding) {
+    const kind = mirrorOf(filter) ? 'have odd symmetry' : 'are not linear-phase';
+    warnings.push(`the taps ${kind}, and only their magnitude was measured; write symmetry: even to refuse such taps`);
+  }
+  for (const { index, level, isInverted } of levels) {
+    if (hasRequirement(form.bands[index]) || (Math.abs(level) < STRAY_LEVEL && !isInverted)) continue;
+    const stray = isInverted ? 'has the wrong sign' : `is ${formatQuantity(level, 'dB', 3)} from its gain`;
+    warnings.push(`band ${index + 1} ${stray}, and has no requirement to miss; give it a ripple`);
+  }
+
+  const misses = new Set(checks.filter(({ ok }) => !ok).map((check) => check.name));
+  const advice = levels.flatMap((level) => levelAdvice(level, form, misses));
+  if (!isGainFree && !holds(verdict)) advice.push(...gainAdvice(judge, misses));
+  if (wrongLength.length) advice.push(`--set taps=${filter.b.length} allows their length`);
+
+  const gain = judge.gainFrom(scale);
+  const result: Result = {
+    formatVersion: 1,
+    name,
+    ...(description !== undefined && { description }),
+    method: 'check',
+    ok: misses.size === 0,
+    sampleRate,
+    ...(interpolate > 1 && { interpolate }),
+    ...(decimate > 1 && { decimate }),
+    ...(scale !== 1 && { scale }),
+    filters: filterResults({ main: filter }),
+    metrics: isGainFree ? { gain } : {},
+    checks,
+    measurements: [
+      ...measure(plan.gauges, nominal),
+      ...levels.flatMap(({ index, ripple, level }) => [
+        { name: `band ${index + 1} peak-to-peak ripple`, measured: ripple, unit: 'dB' },
+        { name: `band ${index + 1} level`, measured: level, unit: 'dB' },
+      ]),
+    ],
+    variants: [],
+    warnings,
+    ...(advice.length > 0 && { advice: advice.join('; ') }),
+  };
+  const facts = isGainFree ? [{ label: 'normalized', text: `the taps were multiplied by ${formatGain(gain)}` }] : [];
+  return { result, filter: nominal.main, requirements: plan.requirements, facts };
+}

@@ -1,0 +1,18 @@
+import { readBands } from '../spec/bands.js';
+import { Reader } from '../spec/reader.js';
+import type { Given } from '../spec/validate.js';
+import type { bands, symmetry, taps } from '../spec/vocabulary.js';
+import type { Form } from '../verify/form.js';
+import type { Job } from './job.js';
+
+type FormKeys = Given<{ bands: typeof bands; taps: typeof taps; symmetry: typeof symmetry }>;
+
+/** From the data that the job was read from. These keys mean the same in every method that takes them. */
+export function formOf(data: unknown, { sampleRate }: Job): Form {
+  const given = data as FormKeys;
+  return {
+    bands: readBands(given.bands, new Reader(sampleRate, [])),
+    taps: typeof given.taps === 'string' ? undefined : (given.taps ?? undefined),
+    symmetry: given.symmetry ?? undefined,
+  };
+}
