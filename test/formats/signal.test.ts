@@ -30,7 +30,7 @@ test.each([
   ['with dates', 'date,a\n2024-01-01 10:00,0.5\n2024-01-01 10:01,-0.25\n2024-01-01 10:02,2\n', ONE],
   ['with the time last', 'a,time_ms\n0.5,7\n-0.25,7\n2,8\n', ONE],
   ['with a signal named sample', 'n,sample\n0,0.5\n1,-0.25\n2,2\n', ONE],
-  ['with a step named x', 'x,y\n0,3\n0,1.5\n1,-4\n', [[0, 0, 1], TWO[1]]],
+  ['with a step named i', 'i,y\n0,3\n0,1.5\n1,-4\n', [[0, 0, 1], TWO[1]]],
   ['with an unnamed time', '0.1,0.5\n0.2,-0.25\n0.3,2\n', ONE, /column 1 rises like a time .* not filtered/],
   ['with labels', 'a,state\n0.5,on\n-0.25,off\n2,on\n', ONE, /column 2 \(state\): "on" is not a number/],
   ['with a gap', '0.5\n\n-0.25\n2\n', ONE, /line 2 holds no sample/],

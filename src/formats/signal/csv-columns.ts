@@ -7,13 +7,13 @@ import type { Column, Survey, Table } from './csv-survey.js';
 /** Names of a time or an index, whatever the values do; then those that a signal might have too. */
 const AXIS_NAME = /^(?:time(?:stamp)?|date(?:time)?|index|idx|unnamed: 0)(?:$|\s*[([/]|[ _](?:[mnuµ]?s|sec\w*)$)/i;
 const LIKELY_AXIS_NAME =
-  /time|zeit|temps|^(?:[tnikx#]|[mnuµ]?s|id|no|nr|row|sec(?:ond)?s?|samples?|frames?|ticks?)(?![a-z\d])/i;
+  /time|zeit|temps|^(?:[tnik#]|[mnuµ]?s|id|no|nr|row|sec(?:ond)?s?|samples?|frames?|ticks?)(?![a-z\d])/i;
 
 const neverFalls = (column: Column): boolean =>
   !column.notNumber && column.leastStep >= 0 && column.last > column.first;
 
 function isNamedAxis(column: Column): boolean {
-  // Rounded times may repeat, but an x that rests and then rises is a step.
+  // Rounded times may repeat, but a signal that rests and then rises is a step.
   const rises = neverFalls(column) && (column.leastStep > 0 || /time|sec/i.test(column.name));
   return AXIS_NAME.test(column.name) || (rises && LIKELY_AXIS_NAME.test(column.name));
 }
