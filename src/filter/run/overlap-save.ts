@@ -6,7 +6,7 @@ import type { Runner } from './runner.js';
 
 /** Longer transforms overlap less, but fall out of the cache. */
 export function transformSize(depth: number): number {
-  return Math.max(1024, nextPowerOfTwo((depth > 4096 ? 2 : 4) * depth));
+  return Math.max(1024, nextPowerOfTwo((depth > 65536 ? 2 : 4) * depth));
 }
 
 /** The conjugate of a product, so that a forward transform can stand for the inverse. */
