@@ -4,15 +4,15 @@ import { toDecibels } from '../filter/decibels.js';
 import { mirrorOf } from '../filter/near-symmetry.js';
 import { unscaled } from '../filter/scale.js';
 import type { Filter } from '../filter/types.js';
-import { isFloat32, shortestWords, wordLength } from '../filter/word-length.js';
+
 import { hasRequirement } from '../spec/bands.js';
 import { NO_SCALING } from '../spec/scaling.js';
 import { listOf } from '../spec/suggest.js';
 import { formatNumber, formatQuantity } from '../spec/units.js';
-import type { VariantSpec } from '../spec/variants.js';
 import { type Form, lengthMisses, symmetryMisses } from '../verify/form.js';
 import { type BandLevel, bandLevels } from '../verify/levels.js';
 import { measure } from '../verify/requirement.js';
+import { judgeVariants } from './check-variants.js';
 import { filterResults } from './document.js';
 import type { Inspection } from './inspection.js';
 import type { Job } from './job.js';
@@ -30,32 +30,6 @@ export function requireRequirements({ plan }: Job): void {
 
 function formatGain(gain: number): string {
   return `${formatNumber(gain, 9)} (${formatQuantity(toDecibels(gain), 'dB')}${gain < 0 ? ', inverted' : ''})`;
-}
-
-function fitsVariant({ b }: Filter, spec: VariantSpec): boolean {
-  if (spec.kind === 'float32') return isFloat32(b);
-  const words = shortestWords(b);
-  if (!words || words.fractionBits > (spec.fractionBits ?? spec.usualFractionBits ?? Infinity)) return false;
-  return (
-    spec.bits === 'auto' ||
-    wordLength(b.map((tap) => tap * 2 ** (spec.fractionBits ?? words.fractionBits))) <= spec.bits
-  );
-}
-
-/** The taps are taken as final, so what the spec asks of quantizing is not done, and must not seem to be. */
-function quantizeWarnings(filter: Filter, variants: readonly VariantSpec[]): string[] {
-  const fitting = variants.filter((spec) => fitsVariant(filter, spec));
-  if (variants.length && !fitting.length) {
-    const names = listOf(
-      variants.map(({ name }) => name),
-      'or',
-    );
-    return [`the taps are not in the format of ${names}; they were measured as they are, and may miss once rounded`];
-  }
-  return fitting.flatMap((spec) => {
-    const keys = spec.kind === 'fixed' ? (['terms', 'inputLevel', 'exactDc'] as const).filter((key) => spec[key]) : [];
-    return keys.length ? [`${listOf(keys, 'and')} of the variant ${spec.name} went unchecked`] : [];
-  });
 }
 
 function levelAdvice(
@@ -99,9 +73,9 @@ export function checkFilter(job: Job, form: Form, filter: Filter, isGainFree: bo
   const asymmetry = symmetryMisses(filter, judge.symmetry);
   const isSymmetryBinding = form.symmetry !== undefined || hasSigns;
   const wrongLength = lengthMisses(filter, form);
-  const checks = [...verdict.checks, ...wrongLength, ...(isSymmetryBinding ? asymmetry : [])];
+  const { misses: wrongWords, warnings } = judgeVariants(filter, job, form, isGainFree ? undefined : scale);
+  const checks = [...verdict.checks, ...wrongLength, ...(isSymmetryBinding ? asymmetry : []), ...wrongWords];
 
-  const warnings = quantizeWarnings(filter, job.variants);
   if (asymmetry.length && !isSymmetryBinding) {
     const kind = mirrorOf(filter) ? 'have odd symmetry' : 'are not linear-phase';
     warnings.push(`the taps ${kind}, and only their magnitude was measured; write symmetry: even to refuse such taps`);

@@ -1,10 +1,11 @@
 import { SpecError } from '../core/errors.js';
-import { valueAt, type WeightedBand } from '../filter/bands.js';
+import { middleOf, valueAt, type WeightedBand } from '../filter/bands.js';
 import { rippleOf, toDecibels } from '../filter/decibels.js';
 import type { Symmetry } from '../filter/linear-phase.js';
 import { mirrorOf } from '../filter/near-symmetry.js';
 import { unscaled } from '../filter/scale.js';
 import type { Filter } from '../filter/types.js';
+import { shortestWords } from '../filter/word-length.js';
 import type { Plan } from '../methods/method.js';
 import { largestMagnitude } from '../numeric/vectors.js';
 import { NO_SCALING, type Scaling } from '../spec/scaling.js';
@@ -13,9 +14,10 @@ import { type Form, missOf } from '../verify/form.js';
 import { type Check, type Requirement, verify } from '../verify/requirement.js';
 import { scaleOf } from './scaling.js';
 
-/** How far taps may be from the spec's `normalize`, in decibels, if no passband has a limit to go by. */
-const DEFAULT_NORMALIZE_TOLERANCE = 0.1;
-const MOST_NORMALIZE_TOLERANCE = 3;
+/** How far taps may be from the spec's `normalize`, in decibels: in floating point, and once quantized. */
+const PRINTED_TOLERANCE = 0.001;
+const QUANTIZED_TOLERANCE = 0.1;
+const MOST_TOLERANCE = 3;
 /** A search for integers may move the largest tap by this many steps. */
 const SEARCHED_STEPS = 2;
 
@@ -116,15 +118,21 @@ export class Judge {
     }
   }
 
-  /** A quantized variant is held to the passband's limits and not normalized again, so it may be off by as much. */
+  /**
+   * A quantized variant is not normalized again. Its gain at DC may stray as far as the passband may, and its peak and
+   * energy further, since they follow the transition bands too.
+   */
   private normalizeTolerance(): number {
-    const { b, fixed } = this.filter;
-    const ripples = this.masks.filter(wantsGain).map(({ from, to, gain, weight }) => {
-      const middle = (from + to) / 2;
-      return rippleOf(1 / Math.abs(valueAt(weight, middle) * valueAt(gain, middle)));
+    const { b } = this.filter;
+    const words = shortestWords(b);
+    if (!words) return PRINTED_TOLERANCE;
+    const ripples = this.masks.filter(wantsGain).map((band) => {
+      const middle = middleOf(band);
+      return rippleOf(1 / Math.abs(valueAt(band.weight, middle) * valueAt(band.gain, middle)));
     });
-    const steps = fixed && this.scaling.normalize !== 'dc' ? SEARCHED_STEPS * 2 ** -fixed.fractionBits : 0;
-    const allowed = ripples.length ? Math.min(...ripples, MOST_NORMALIZE_TOLERANCE) : DEFAULT_NORMALIZE_TOLERANCE;
-    return Math.max(allowed, Math.min(MOST_NORMALIZE_TOLERANCE, toDecibels(1 + steps / largestMagnitude(b))));
+    const ripple = ripples.length ? Math.min(...ripples) : QUANTIZED_TOLERANCE;
+    const searched = toDecibels(1 + (SEARCHED_STEPS * 2 ** -words.fractionBits) / largestMagnitude(b));
+    const allowed = this.scaling.normalize === 'dc' ? ripple : Math.max(ripple, searched, QUANTIZED_TOLERANCE);
+    return Math.min(allowed, MOST_TOLERANCE);
   }
 }

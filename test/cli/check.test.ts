@@ -74,9 +74,9 @@ test.each(['dc', 'peak', 'energy'])('normalize: %s binds the scale', (kind) => {
   const { designed, b, check } = setUp(spec);
   expect(check(b).status).toBe(0);
   expect(check(designed.variants[0].filters.main.b).status).toBe(designed.variants[0].ok ? 0 : 1);
-  const loud = b.map((tap) => 1.05 * tap);
+  const loud = b.map((tap) => 1.005 * tap);
   expect(check(loud).misses).toEqual([`departure from normalize: ${kind}`]);
-  expect(check(loud, '--normalize').result.metrics.gain).toBeCloseTo(1 / 1.05, 9);
+  expect(check(loud, '--normalize').result.metrics.gain).toBeCloseTo(1 / 1.005, 9);
   expect(check(b.map((tap) => -tap)).status).toBe(1);
 });
 
@@ -111,6 +111,16 @@ test('quantize rounds nothing, and says so', () => {
     '--set quantize=q15 --fraction-bits 15',
   );
   expect(q15).toMatchObject({ status: 1, result: { warnings: [], filters: { main: { fractionBits: 15 } } } });
+});
+
+test("taps in a variant's format are held to its own limits", () => {
+  const { check } = setUp('taps: 3\nbands: [{ from: 0, to: 0.01, gain: 1, ripple: 1 dB }]');
+  const missed = (integers, keys) =>
+    check(integers, `--fraction-bits 7 --set quantize={name:\tv,bits:\t8,${keys}}`).misses;
+  expect(missed([-1, 126, -1], 'inputLevel:\t1')).toEqual([]);
+  expect(missed([-1, 127, -1], 'inputLevel:\t1')).toEqual(['v safe inputLevel']);
+  expect(missed([31, 66, 31], 'terms:\t2,exactDc:\ttrue')).toEqual([]);
+  expect(missed([27, 73, 27], 'terms:\t2,exactDc:\ttrue')).toEqual(['v terms', 'v exactDc error']);
 });
 
 test('designs nothing, and so can judge a spec that no design reaches', () => {

@@ -41,7 +41,7 @@ function isData(row: Row): boolean {
 /** A damaged first value must not be passed over as a title. */
 function refuseFalseTitle(row: Row): void {
   const cells = filled(row);
-  const line = cells.map(({ text }) => text).join(' ');
+  const line = cells.map(({ text }) => text.normalize('NFKC')).join(' ');
   const isDamaged =
     /^(?=.*\d|f{3})[\da-f]{3,}$/i.test(line) ||
     (!/\p{L}{3}/u.test(line) && /^[-+]?\d|[.,]\d/.test(line) && !/^\d{1,4}([-/.])\d\d?\1\d{1,4}\b/.test(line));

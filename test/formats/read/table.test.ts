@@ -61,6 +61,7 @@ test.each([
   ['n/a,0.2,0.1', /^1: "n\/a"/],
   [',0.2,0.1', /^1: a value is missing/],
   ['n\n0\n1\n2\n', /an index and no taps/],
+  ['\uff11\uff12\n40\n12\n', /^1: .* is not a finite number/],
   ['0.5+0.1j,0.5-0.1j', /complex/],
   ['real,imag\n0.1,0.2\n0.3,0.4\n', /complex/],
   ['0.1,0.2\n0.3,0.4\n0.5,0.6\n', /--array with one of column1, column2, row1, row2, row3 or all/],
