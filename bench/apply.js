@@ -5,12 +5,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { lowpass, median } from './lowpass.js';
+import { figure, printRow } from './table.js';
 
 const [RATE, SECONDS, TURNS] = [48000, 600, 3];
 const HEADER_BYTES = 44;
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-const figure = (value) => String(Number(value.toPrecision(3)));
-const printRow = (cells) => console.log(cells.map((cell) => String(cell).padStart(15)).join(''));
 const PRINT_PEAK = 'data:text/javascript,process.on("exit", () => console.log(process.resourceUsage().maxRSS))';
 
 /** Stereo 16-bit noise at a quarter of full scale. */
@@ -74,5 +73,3 @@ export function applyBesideScipy() {
     rmSync(cwd, { recursive: true });
   }
 }
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) applyBesideScipy();

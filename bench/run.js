@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { design } from '../dist/index.js';
+import { applyBesideScipy } from './apply.js';
 import { edgesFor, lowpass, median, timeRuns } from './lowpass.js';
 import { quantization } from './quantize.js';
 import { figure, printRow } from './table.js';
@@ -86,5 +87,5 @@ async function wholeRun() {
   );
 }
 
-const parts = { remez: besideScipy, scaling, start: wholeRun, quantize: quantization };
+const parts = { remez: besideScipy, scaling, start: wholeRun, quantize: quantization, apply: applyBesideScipy };
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) await parts[name]();

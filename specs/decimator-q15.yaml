@@ -1,4 +1,4 @@
-# Rounded to Q15, this filter misses 80 dB at every length. The search for integers finds a length that passes.
+# Rounded to Q15, this filter misses 80 dB however many taps it is given. The search for integers passes with a few more.
 description: Goes from 48 kHz down to 12 kHz.
 sampleRate: 48 kHz
 decimate: 4

@@ -9,15 +9,15 @@ import { parseOverride } from '../spec/overrides.js';
 import { isSameFrequency } from '../spec/reader.js';
 import { formatFrequency } from '../spec/units.js';
 import { REAL } from '../spec/variants.js';
-import { formatMiss } from '../verify/wording.js';
 import { openSource } from './apply-input.js';
 import { reportRun } from './apply-report.js';
 import { about, filterSignal, inputBitsOf } from './apply-run.js';
 import { reportFailure, Status } from './failure.js';
 import { checkDestinations } from './files.js';
 import { labelOf, STANDARD_INPUT } from './input.js';
+import { tellOutcome } from './outcome.js';
 import { loadJob } from './spec-file.js';
-import { print, tell, withProgress } from './terminal.js';
+import { print, withProgress } from './terminal.js';
 
 export interface ApplyFlags {
   readonly output: string;
@@ -44,16 +44,6 @@ function inputRateOf(
   throw new SpecError(
     `${cause}; design for this file with --set sampleRate=${wav.sampleRate * interpolate}, or resample it`,
   );
-}
-
-function tellOutcome(label: string, { result }: Design): Status {
-  for (const warning of result.warnings) tell(label, 'warning', warning);
-  for (const miss of result.checks.filter(({ ok }) => !ok)) tell(label, 'error', formatMiss(miss));
-  for (const { name, checks } of result.variants) {
-    for (const miss of checks.filter(({ ok }) => !ok)) tell(label, 'error', `${name}: ${formatMiss(miss)}`);
-  }
-  if (result.advice) tell(label, 'note', result.advice);
-  return result.ok ? Status.ok : Status.notMet;
 }
 
 export async function applyCommand(specPath: string, input: string, flags: ApplyFlags): Promise<Status> {
@@ -86,7 +76,7 @@ export async function applyCommand(specPath: string, input: string, flags: Apply
     return reportFailure(label, error);
   }
   const inputRate = inputRateOf(design, signal, input);
-  const status = tellOutcome(label, design);
+  const status = tellOutcome(label, design.result);
   if (status === Status.ok) {
     const request = { ...flags, input, signal, inputRate, variant: flags.variant ?? REAL };
     reportRun(design, request, await filterSignal(design, request), flags);

@@ -7,11 +7,11 @@ import { summary } from '../report/summary.js';
 import { printable } from '../report/text.js';
 import type { Output } from '../spec/common.js';
 import { parseOverride } from '../spec/overrides.js';
-import { formatMiss } from '../verify/wording.js';
 import { formatDepfile } from './depfile.js';
 import { reportFailure, Status, worst } from './failure.js';
 import { checkDestinations, compareFile, type File, writeAll } from './files.js';
 import { labelOf, STANDARD_INPUT } from './input.js';
+import { tellOutcome } from './outcome.js';
 import { besideSpec, checkListedOutput, type OutputFlags, outputsOfFlags, render, settleOutputs } from './outputs.js';
 import { loadJob } from './spec-file.js';
 import { plotStyle, print, tell, withProgress } from './terminal.js';
@@ -58,16 +58,6 @@ async function readTasks(paths: readonly string[], flags: DesignFlags): Promise<
   return tasks.length === paths.length ? tasks : undefined;
 }
 
-function tellOutcome(label: string, { result }: Design): Status {
-  for (const warning of result.warnings) tell(label, 'warning', warning);
-  for (const miss of result.checks.filter(({ ok }) => !ok)) tell(label, 'error', formatMiss(miss));
-  for (const { name, checks } of result.variants) {
-    for (const miss of checks.filter(({ ok }) => !ok)) tell(label, 'error', `${name}: ${formatMiss(miss)}`);
-  }
-  if (result.advice) tell(label, 'note', result.advice);
-  return result.ok ? Status.ok : Status.notMet;
-}
-
 function checkFiles(files: readonly File[], say: (line: string) => void): Status {
   const statuses = files.map((file) => {
     const state = compareFile(file);
@@ -106,7 +96,7 @@ export async function designCommand(paths: readonly string[], flags: DesignFlags
       const design = withProgress(label, (progress) => runJob(job, progress));
       designs.push(design);
       if (isTalking) print(`${summary(design, plotStyle(), Boolean(flags.verbose))}\n`);
-      status = worst([status, tellOutcome(label, design)]);
+      status = worst([status, tellOutcome(label, design.result)]);
       for (const output of outputs) files.push(await render(design, output));
     } catch (error) {
       status = worst([status, reportFailure(label, error)]);

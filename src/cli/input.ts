@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { SpecError } from '../core/errors.js';
+import { utf16Of } from '../formats/encoding.js';
 import { onFile } from './failure.js';
 
 export const STANDARD_INPUT = '-';
@@ -17,13 +18,9 @@ export async function readBytes(path: string): Promise<Buffer> {
 
 /** Text as editors save it: UTF-8, UTF-16 or Windows-1252, with any kind of line end. */
 export function decodeText(bytes: Uint8Array, path: string): string {
-  const [first, second] = bytes;
-  let encoding = 'utf-8';
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) encoding = 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) encoding = 'utf-16be';
   let text: string;
   try {
-    text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    text = new TextDecoder(utf16Of(bytes) ?? 'utf-8', { fatal: true }).decode(bytes);
   } catch {
     text = new TextDecoder('windows-1252').decode(bytes);
   }

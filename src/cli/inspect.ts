@@ -4,8 +4,8 @@ import type { Result } from '../design/result.js';
 import { formatJson } from '../formats/json.js';
 import { type Coefficients, type ReadOptions, readCoefficients } from '../formats/read/read.js';
 import { inspectionSummary } from '../report/inspection-summary.js';
-import { formatMiss } from '../verify/wording.js';
 import { decodeText, labelOf, readBytes } from './input.js';
+import { tellOutcome } from './outcome.js';
 import { plotStyle, print, tell } from './terminal.js';
 
 // What `check` and `analyze` share.
@@ -45,7 +45,5 @@ export function tellInspection(inspection: Inspection, path: string, { json, qui
   const label = labelOf(path);
   if (json) print(formatJson(result));
   else if (!quiet) print(inspectionSummary(inspection, label, plotStyle()));
-  for (const warning of result.warnings) tell(label, 'warning', warning);
-  for (const miss of result.checks.filter(({ ok }) => !ok)) tell(label, 'error', formatMiss(miss));
-  if (result.advice) tell(label, 'note', result.advice);
+  tellOutcome(label, result);
 }

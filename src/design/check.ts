@@ -22,10 +22,10 @@ import type { Result } from './result.js';
 /** A passband with no requirement is worth a warning if it is this many decibels from its gain. */
 const STRAY_LEVEL = 1;
 
-export function requireRequirements({ plan }: Job): void {
+export function requireRequirements({ plan }: Job, label: string): void {
   if (plan.requirements.length) return;
   const fix = 'add ripple, attenuation or deviation to a band, or use "tapsmith analyze"';
-  throw new SpecError(`the spec has no requirement, so there is nothing to check; ${fix}`);
+  throw new SpecError(`${label} has no requirement, so there is nothing to check; ${fix}`);
 }
 
 function formatGain(gain: number): string {

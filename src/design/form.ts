@@ -7,9 +7,9 @@ import type { Job } from './job.js';
 
 type FormKeys = Given<{ bands: typeof bands; taps: typeof taps; symmetry: typeof symmetry }>;
 
-/** From the data that the job was read from. These keys mean the same in every method that takes them. */
-export function formOf(data: unknown, { sampleRate }: Job): Form {
-  const given = data as FormKeys;
+/** These keys mean the same in every method that takes them. */
+export function formOf({ written, sampleRate }: Job): Form {
+  const given = written as FormKeys;
   return {
     bands: readBands(given.bands, new Reader(sampleRate, [])),
     taps: typeof given.taps === 'string' ? undefined : (given.taps ?? undefined),

@@ -19,6 +19,8 @@ export interface Job {
   readonly outputs: readonly Output[];
   readonly variants: readonly VariantSpec[];
   readonly plan: Plan;
+  /** The spec as it was written, for `check`, which reads the shared keys on its own. */
+  readonly written: Readonly<Record<string, unknown>>;
 }
 
 /** What is known of a design before it is made. */
@@ -96,5 +98,6 @@ export async function readJob(data: unknown, options: JobOptions = {}): Promise<
     outputs: outputs.filter((output) => output !== undefined),
     variants,
     plan,
+    written: data,
   };
 }

@@ -131,7 +131,7 @@ test('designs nothing, and so can judge a spec that no design reaches', () => {
 });
 
 test.each([
-  ['check free.yaml a.txt', /^free.yaml: error: the spec has no requirement/],
+  ['check free.yaml a.txt', /free.yaml has no requirement/],
   ['check wrong.yaml a.txt', /^wrong.yaml:5:1: error: .*tapz/],
   ['check lp.yaml bad.txt', /^bad.txt:2: error: "0.5.1"/],
   ['check lp.yaml whole.txt', /^whole.txt: error: .*--fraction-bits/],

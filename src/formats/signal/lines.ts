@@ -1,4 +1,5 @@
 import { SpecError } from '../../core/errors.js';
+import { utf16Of } from '../encoding.js';
 import type { ByteSource } from '../wav-header.js';
 
 const PIECE_BYTES = 1 << 16;
@@ -17,9 +18,8 @@ function* decode(source: ByteSource, encoding: string, fatal = false): Generator
 }
 
 function encodingOf(source: ByteSource): string {
-  const [first, second] = source.read(0, 2);
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
+  const wide = utf16Of(source.read(0, 2));
+  if (wide) return wide;
   try {
     for (const _ of decode(source, 'utf-8', true));
     return 'utf-8';
