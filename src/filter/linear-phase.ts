@@ -39,6 +39,31 @@ export class LinearPhase {
     return lag === 0 ? 1 : 2 * (this.symmetry === 'odd' ? Math.sin(angle) : Math.cos(angle));
   }
 
+  /** Writes `basis` for every free tap, times a weight, to `row`. It turns a phasor, which is quicker than the waves. */
+  basisAt(frequency: number, row: Float64Array, weight = 1): void {
+    const angle = 2 * Math.PI * frequency;
+    const turnCos = Math.cos(angle);
+    const turnSin = Math.sin(angle);
+    const innermostLag = (this.taps + 1) / 2 - this.freeCount;
+    let cos = 2 * weight * Math.cos(angle * innermostLag);
+    let sin = 2 * weight * Math.sin(angle * innermostLag);
+    const isOdd = this.symmetry === 'odd';
+    for (let index = this.freeCount - 1; index >= 0; index--) {
+      row[index] = isOdd ? sin : cos;
+      const next = cos * turnCos - sin * turnSin;
+      sin = sin * turnCos + cos * turnSin;
+      cos = next;
+    }
+    if (innermostLag === 0) row[this.freeCount - 1] = weight;
+  }
+
+  /** All of the taps, from the free ones. */
+  unfold(free: ArrayLike<number>): Float64Array {
+    const b = new Float64Array(this.taps);
+    for (let index = 0; index < this.freeCount; index++) this.addToTap(b, index, free[index]);
+    return b;
+  }
+
   /** Adds to a tap of the first half, and keeps the symmetry exact. */
   addToTap(b: Float64Array, index: number, change: number): void {
     b[index] += change;

@@ -18,6 +18,21 @@ export function multiply(matrix: Columns, vector: ArrayLike<number>): Float64Arr
   return product;
 }
 
+export function multiplyTransposed(matrix: Columns, vector: Float64Array): Float64Array {
+  const product = new Float64Array(matrix.length);
+  for (let j = 0; j < matrix.length; j++) product[j] = dot(matrix[j], vector);
+  return product;
+}
+
+/** The columns of a matrix that is given by its rows. */
+export function columnsOf(rows: readonly ArrayLike<number>[]): Columns {
+  return Array.from({ length: rows[0].length }, (_, j) => {
+    const column = new Float64Array(rows.length);
+    for (let i = 0; i < rows.length; i++) column[i] = rows[i][j];
+    return column;
+  });
+}
+
 /** QR by modified Gram-Schmidt. The columns are replaced by Q's, and the upper triangular R is returned. */
 export function orthonormalize(columns: Columns): Columns {
   return columns.map((column, j) => {
@@ -60,14 +75,51 @@ export function solveUpper(factor: Columns, values: Float64Array): Float64Array 
   return solution;
 }
 
+/** Solves R' x = values, likewise. */
+export function solveUpperTransposed(factor: Columns, values: Float64Array): Float64Array {
+  const solution = values.slice();
+  for (let j = 0; j < solution.length; j++) {
+    const column = factor[j];
+    let rest = solution[j];
+    for (let i = 0; i < j; i++) rest -= column[i] * solution[i];
+    solution[j] = rest / column[j];
+  }
+  return solution;
+}
+
 /** Solves R'R x = values. */
 export function solveGram(factor: Columns, values: Float64Array): Float64Array {
-  const halfway = values.slice();
-  for (let j = 0; j < halfway.length; j++) {
-    const column = factor[j];
-    let rest = halfway[j];
-    for (let i = 0; i < j; i++) rest -= column[i] * halfway[i];
-    halfway[j] = rest / column[j];
+  return solveUpper(factor, solveUpperTransposed(factor, values));
+}
+
+/** The Cholesky factor of matrix' matrix. Four columns share each pass over another, which halves the time. */
+export function gramFactor(matrix: Columns): Columns {
+  const last = matrix.length - 1;
+  const gram = matrix.map(() => new Float64Array(matrix.length + 3));
+  for (let j = 0; j <= last; j++) {
+    const column = matrix[j];
+    for (let i = 0; i <= j; i += 4) {
+      const first = matrix[i];
+      const second = matrix[Math.min(i + 1, last)];
+      const third = matrix[Math.min(i + 2, last)];
+      const fourth = matrix[Math.min(i + 3, last)];
+      let a = 0;
+      let b = 0;
+      let c = 0;
+      let d = 0;
+      for (let row = 0; row < column.length; row++) {
+        const entry = column[row];
+        a += entry * first[row];
+        b += entry * second[row];
+        c += entry * third[row];
+        d += entry * fourth[row];
+      }
+      const out = gram[j];
+      out[i] = a;
+      out[i + 1] = b;
+      out[i + 2] = c;
+      out[i + 3] = d;
+    }
   }
-  return solveUpper(factor, halfway);
+  return cholesky(matrix.length, (i, j) => gram[j][i]);
 }

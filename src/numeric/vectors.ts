@@ -15,3 +15,20 @@ export function largestMagnitude(values: ArrayLike<number>): number {
   for (let k = 0; k < values.length; k++) largest = Math.max(largest, Math.abs(values[k]));
   return largest;
 }
+
+export function timesEach(one: Float64Array, other: Float64Array): Float64Array {
+  const product = new Float64Array(one.length);
+  for (let k = 0; k < one.length; k++) product[k] = one[k] * other[k];
+  return product;
+}
+
+/** oneScale * one + otherScale * other */
+export function combine(oneScale: number, one: Float64Array, otherScale: number, other: Float64Array): Float64Array {
+  const sum = new Float64Array(one.length);
+  for (let k = 0; k < one.length; k++) sum[k] = oneScale * one[k] + otherScale * other[k];
+  return sum;
+}
+
+export function norm(vector: Float64Array): number {
+  return Math.sqrt(dot(vector, vector));
+}

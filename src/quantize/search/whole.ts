@@ -1,14 +1,15 @@
 import { Random } from '../../numeric/random.js';
 import {
   type Columns,
-  cholesky,
+  gramFactor,
   identity,
   multiply,
+  multiplyTransposed,
   orthonormalize,
   solveGram,
   solveUpper,
 } from '../../numeric/triangular.js';
-import { addScaled, dot, largestMagnitude } from '../../numeric/vectors.js';
+import { addScaled, dot, largestMagnitude, timesEach } from '../../numeric/vectors.js';
 import { analyticCentre, levelOf } from './centre.js';
 import { type ExactSum, type IntegerProblem, isAllowed, isGoodEnough, type Point, pointAt } from './problem.js';
 import { Rounding } from './rounding.js';
@@ -34,15 +35,9 @@ function ellipsoidsOf({ rows, real }: IntegerProblem): (level: number) => Ellips
   return (level) => {
     let hessian: Columns = [];
     const { offset } = analyticCentre(rows, real.length, level, (curvature, pull) => {
-      const weighted = new Float64Array(curvature.length);
-      hessian = cholesky(real.length, (i, j) => {
-        if (i === 0) for (let row = 0; row < weighted.length; row++) weighted[row] = columns[j][row] * curvature[row];
-        return dot(columns[i], weighted);
-      });
-      const step = solveGram(
-        hessian,
-        Float64Array.from(columns, (column) => dot(column, pull)),
-      );
+      const roots = curvature.map(Math.sqrt);
+      hessian = gramFactor(columns.map((column) => timesEach(column, roots)));
+      const step = solveGram(hessian, multiplyTransposed(columns, pull));
       return { step, change: multiply(columns, step) };
     });
     const middle = solveUpper(factor, offset).map((shift, index) => real[index] + shift);
