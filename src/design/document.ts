@@ -4,14 +4,20 @@ import { passes, type Variant } from '../quantize/variant.js';
 import type { Measurement } from '../verify/requirement.js';
 import type { FirResult, Result, VariantResult } from './result.js';
 
-function filterResult({ kind, b, fixed }: Filter): FirResult {
+function filterResult({ kind, b, fixed, rate, cic }: Filter): FirResult {
   const taps = new Array<number>(b.length);
   for (let index = 0; index < b.length; index++) {
     if (!Number.isFinite(b[index])) throw new SolverError(`tap ${index} came out as ${b[index]}`);
     // Adding 0 turns -0 into 0, as JSON would.
     taps[index] = b[index] + 0;
   }
-  return { kind, b: taps, ...(fixed && { integers: Array.from(fixed.integers), fractionBits: fixed.fractionBits }) };
+  return {
+    kind,
+    b: taps,
+    ...(fixed && { integers: Array.from(fixed.integers), fractionBits: fixed.fractionBits }),
+    ...(rate && { rate }),
+    ...(cic && { cic: { ...cic } }),
+  };
 }
 
 export function filterResults(filters: Filters): Result['filters'] {

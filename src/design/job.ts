@@ -85,6 +85,9 @@ export async function readJob(data: unknown, options: JobOptions = {}): Promise<
   const reader = new Reader(given.sampleRate, mistakes);
   const plan = method?.read(given, reader);
   const variants = readVariants(given.quantize, reader, plan?.requirements.length !== 0);
+  if (plan?.hasIntegers && variants.length) {
+    reader.refuse(['quantize'], `${entry?.name} chooses its own integers`, 'remove quantize, and set fractionBits');
+  }
   const outputs = readOutputs(given.outputs);
   const isKnown = !['sampleRate', 'quantize', 'interpolate', 'decimate'].some((key) => reader.hasMistake(key));
   const prospect = plan && isKnown ? prospectOf({ variants, plan, sampleRate: reader.sampleRate }) : undefined;

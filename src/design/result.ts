@@ -8,6 +8,9 @@ export interface FirResult {
   /** In a fixed-point variant, b is exactly integers / 2^fractionBits. */
   integers?: number[];
   fractionBits?: number;
+  /** For a stage of a chain: its own factor. */
+  rate?: number;
+  cic?: { rate: number; stages: number; delay: number };
 }
 
 export interface VariantResult {

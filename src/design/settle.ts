@@ -1,6 +1,6 @@
 import { SolverError } from '../core/errors.js';
 import type { Progress } from '../core/progress.js';
-import { valueAt } from '../filter/bands.js';
+
 import { scaled, unscaled } from '../filter/scale.js';
 import type { Solution } from '../methods/method.js';
 import { type Original, passes, type Variant } from '../quantize/variant.js';
@@ -32,9 +32,7 @@ function prepare({ plan }: Job, solution: Solution, progress: Progress): Settled
   const { structure } = solution;
   const scale = scaleOf(solution.filters.main.b, scaling);
   const filters = scaled(solution.filters, scale);
-  const atDc = structure.roles.main.objective.find(({ from }) => from === 0);
-  const dcGain =
-    scaling.normalize === 'dc' ? scaling.outputGain * scaling.interpolate : atDc && scale * valueAt(atDc.gain, 0);
+  const dcGain = scaling.normalize === 'dc' ? scaling.outputGain * scaling.interpolate : undefined;
   const original = { filters, scale, dcGain, interpolate: scaling.interpolate, structure, requirements, progress };
   return { solution, original, checks: verify(requirements, unscaled(filters, scale)), variants: [] };
 }

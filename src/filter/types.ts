@@ -1,3 +1,5 @@
+import type { Cic } from './cic.js';
+
 /** Taps as two's complement words: b is exactly integers / 2^fractionBits. */
 export interface FixedPoint {
   readonly integers: Int32Array;
@@ -12,6 +14,10 @@ export interface FirFilter {
   readonly kind: 'fir';
   readonly b: Float64Array;
   readonly fixed?: FixedPoint;
+  /** For a stage of a chain: its own factor, which is 1 if it keeps the rate. */
+  readonly rate?: number;
+  /** If the taps are those of a CIC filter, which needs no multiplier and is never quantized. */
+  readonly cic?: Cic;
 }
 
 export type Filter = FirFilter;

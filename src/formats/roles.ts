@@ -22,7 +22,7 @@ export function selectParts(design: Design, selection: Selection): Part[] {
   if (role !== undefined && !Object.hasOwn(filters, role)) {
     throw new SpecError(`the design has no role ${quote(role)}; ${suggest(role, Object.keys(filters))}`);
   }
-  const roles = role === undefined ? Object.keys(design.solution.structure.roles) : [role];
+  const roles = role === undefined ? design.solution.structure.roles : [role];
   return roles.map((name) => ({ role: name, filter: filters[name], variant }));
 }
 

@@ -1,100 +1,111 @@
-import { InfeasibleError } from '../core/errors.js';
-import { bitGrowth, worstCaseGain } from '../filter/datapath.js';
-import { unscaled } from '../filter/scale.js';
-import type { FirFilter } from '../filter/types.js';
-import { largestMagnitude } from '../numeric/vectors.js';
+import { valueAt } from '../filter/bands.js';
+import { bitGrowth } from '../filter/datapath.js';
+import { scaleOfFilter, unscaled } from '../filter/scale.js';
+import type { Filters, FirFilter } from '../filter/types.js';
 import { formatNumber } from '../spec/units.js';
-import { FEWEST_BITS, type FixedSpec, MOST_BITS } from '../spec/variants.js';
-import { verify } from '../verify/requirement.js';
+import type { FixedSpec } from '../spec/variants.js';
+import { type Check, verify } from '../verify/requirement.js';
+import { safeInputLevel } from './headroom.js';
 import { optimize } from './optimize.js';
+import type { ExactSum } from './search/problem.js';
 import { TapWords } from './taps.js';
-import type { Original, Variant } from './variant.js';
-import { Alphabet, adderCount, mostFractionBits } from './words.js';
+import { type Original, type Variant, withRole } from './variant.js';
+import { chooseFractionBits } from './word-format.js';
+import { Alphabet, adderCount } from './words.js';
 
 const sumOf = ({ b }: FirFilter): number => b.reduce((sum, tap) => sum + tap, 0);
 
-/** The fewest bits that hold the largest tap at the fraction bits that the spec gives. */
-export function fewestFittingBits({ filters }: Original, fractionBits: number): number {
-  const largest = largestMagnitude(filters.main.b);
-  let bits = FEWEST_BITS;
-  while (bits < MOST_BITS && mostFractionBits(largest, bits) < fractionBits) bits++;
-  return bits;
+interface QuantizedRole {
+  readonly filter: FirFilter;
+  readonly rounded: FirFilter;
+  readonly searched?: ReturnType<typeof optimize>;
+  readonly checks: readonly Check[];
+  readonly warnings: readonly string[];
 }
 
-function chooseFractionBits(
+function wantedDcGain({ filters, structure, scale, dcGain }: Original, role: string): number {
+  const { objective, dcGain: stated } = structure.free[role];
+  const atDc = objective?.find(({ from }) => from === 0);
+  const nominal = stated ?? (atDc && valueAt(atDc.gain, 0));
+  return dcGain ?? (nominal === undefined ? sumOf(filters[role]) : nominal * scaleOfFilter(filters[role], scale));
+}
+
+function quantizeRole(
   original: Original,
+  filters: Filters,
+  role: string,
   spec: FixedSpec,
   bits: number,
-): { fractionBits: number; warnings: string[] } {
-  const largest = largestMagnitude(original.filters.main.b);
-  const most = mostFractionBits(largest, bits);
-  const {
-    name,
-    fractionBits = Math.min(most, spec.usualFractionBits ?? most),
-    usualFractionBits = fractionBits,
-  } = spec;
-  if (fractionBits > most) {
-    const wider = bits + fractionBits - most;
-    throw new InfeasibleError(
-      `${name}: a tap of ${formatNumber(largest)} does not fit ${bits} bits with ${fractionBits} fraction bits; ` +
-        `set fractionBits: ${most}${wider <= MOST_BITS ? `, or bits: ${wider}` : ''}`,
-    );
-  }
-  const warning =
-    `${name}: a tap of ${formatNumber(largest)} leaves room for ${fractionBits} fraction bits, not ${usualFractionBits}; ` +
-    `shift the sums right by ${fractionBits}, or the output left by ${usualFractionBits - fractionBits}`;
-  return { fractionBits, warnings: fractionBits < usualFractionBits ? [warning] : [] };
-}
-
-/** A design in words of one length. `isQuick` settles for the first integers that pass. */
-export function fixedVariant(original: Original, spec: FixedSpec, bits: number, isQuick: boolean): Variant {
-  const { scale, requirements, interpolate, dcGain = sumOf(original.filters.main) } = original;
-  const freedom = original.structure.roles.main;
-  const { fractionBits, warnings } = chooseFractionBits(original, spec, bits);
-  const alphabet = new Alphabet(bits, spec.terms);
-  const words = new TapWords(original.filters.main.b, freedom, bits, fractionBits, alphabet);
-  const exactSum = spec.exactDc ? words.exactSum(dcGain * 2 ** fractionBits) : undefined;
-  const start = words.round(exactSum);
+  isQuick: boolean,
+): QuantizedRole {
+  const freedom = original.structure.free[role];
+  const ofRole = role === 'main' ? '' : `${role} `;
+  const label = role === 'main' ? spec.name : `${spec.name}, ${role}`;
+  const { fractionBits, warnings } = chooseFractionBits(filters[role], spec, bits, label);
+  const words = new TapWords(filters[role], freedom, bits, fractionBits, new Alphabet(bits, spec.terms));
+  const wanted = wantedDcGain(original, role) * 2 ** fractionBits;
+  const phases = spec.exactDc || spec.strategy === 'optimize' ? freedom.equalPhases : undefined;
+  const sums: ExactSum[] = phases ? words.equalPhases(phases) : spec.exactDc ? [words.exactSum(wanted)] : [];
+  const exactSums = sums.filter(({ weights }) => weights.some(Boolean));
+  const start = words.round(exactSums);
 
   const progress = (activity: string): void =>
-    original.progress(`${spec.name}, ${words.steps.length} taps of ${bits} bits, ${activity}`);
-  const { symmetry } = freedom;
+    original.progress(`${label}, ${words.steps.length} taps of ${bits} bits, ${activity}`);
+  const effort = spec.effort * (isQuick ? 1 : 2);
   const searched =
-    spec.strategy === 'optimize' && symmetry
-      ? optimize(original, {
-          words,
-          fractionBits,
-          symmetry,
-          alphabet,
-          exactSum,
-          start,
-          isQuick,
-          effort: spec.effort * (isQuick ? 1 : 2),
-          progress,
-        })
+    spec.strategy === 'optimize'
+      ? optimize(original, { role, filters, words, exactSums, start, isQuick, effort, progress })
       : undefined;
-  const main = words.filterOf(searched?.best.values ?? start);
-  const { integers } = main.fixed;
+  const filter = words.filterOf(searched?.best.values ?? start);
 
-  const checksOf = (filter: FirFilter): Variant['checks'] => verify(requirements, unscaled({ main: filter }, scale));
-  const checks = [...checksOf(main)];
+  const checks: Check[] = [];
   if (spec.exactDc) {
-    const wanted = dcGain * 2 ** fractionBits;
-    const total = words.nearestSum(wanted);
-    const measure = (): number => Math.abs(sumOf(main) * 2 ** fractionBits - total);
-    checks.push(...verify([{ name: 'exactDc error', unit: 'LSB', sense: 'at most', limit: 0, measure }], { main }));
+    const total = phases ? phases * words.steps[(words.steps.length - 1) / 2] : words.exactSum(wanted).reached;
+    const measure = (): number => Math.abs(sumOf(filter) * 2 ** fractionBits - total);
+    checks.push(
+      ...verify([{ name: `${ofRole}exactDc error`, unit: 'LSB', sense: 'at most', limit: 0, measure }], filters),
+    );
     if (Math.abs(total - wanted) > 1e-6) {
-      warnings.push(
-        `${spec.name}: these integers cannot sum to ${formatNumber(wanted, 12)}, so exactDc takes ${total}`,
-      );
+      warnings.push(`${label}: these integers cannot sum to ${formatNumber(wanted, 12)}, so exactDc takes ${total}`);
     }
   }
+  return { filter, rounded: words.filterOf(start), searched, checks, warnings };
+}
+
+/** A design in words of one length, a role at a time. `isQuick` settles for the first integers that pass. */
+export function fixedVariant(original: Original, spec: FixedSpec, bits: number, isQuick: boolean): Variant {
+  const { scale, requirements, interpolate, structure } = original;
+  const roles = Object.keys(structure.free);
+  const made: QuantizedRole[] = [];
+  let [filters, rounded] = [original.filters, original.filters];
+  for (const role of roles) {
+    const one = quantizeRole(original, filters, role, spec, bits, isQuick && role === roles.at(-1));
+    made.push(one);
+    filters = withRole(original, filters, role, one.filter);
+    rounded = withRole(original, rounded, role, one.rounded);
+  }
+
+  const checksOf = (final: Filters): Check[] => verify(requirements, unscaled(final, scale));
+  const searched = made.at(-1)?.searched;
+  const words = structure.roles.flatMap((role) => {
+    const { fixed, rate = interpolate } = filters[role];
+    return fixed ? [{ integers: fixed.integers, branches: interpolate > 1 ? rate : 1 }] : [];
+  });
+  const hasObjective = roles.length === 1 && structure.free[roles[0]].objective;
   const metrics = {
-    ...(searched && { weightedError: searched.best.error, roundedError: searched.rounded.error }),
-    safeInputLevel: Math.min(1, 1 / worstCaseGain(main.b, interpolate)),
-    bitGrowth: bitGrowth(integers, interpolate),
-    ...(spec.terms !== undefined && { adders: adderCount(integers) }),
+    ...(searched && hasObjective && { weightedError: searched.best.error, roundedError: searched.rounded.error }),
+    safeInputLevel: safeInputLevel(original, filters),
+    bitGrowth: Math.max(0, ...words.map(({ integers, branches }) => bitGrowth(integers, branches))),
+    ...(spec.terms !== undefined && { adders: words.reduce((sum, { integers }) => sum + adderCount(integers), 0) }),
   };
-  const roundedChecks = searched && checksOf(words.filterOf(start));
-  return { spec, bits, filters: { main }, checks, roundedChecks, metrics, warnings, excess: searched?.best.excess };
+  return {
+    spec,
+    bits,
+    filters,
+    checks: [...checksOf(filters), ...made.flatMap(({ checks }) => checks)],
+    roundedChecks: searched && checksOf(rounded),
+    excess: searched?.best.excess,
+    metrics,
+    warnings: made.flatMap(({ warnings }) => warnings),
+  };
 }

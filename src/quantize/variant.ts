@@ -1,6 +1,6 @@
 import type { Progress } from '../core/progress.js';
 import type { Structure } from '../filter/structure.js';
-import type { Filters } from '../filter/types.js';
+import type { Filter, Filters } from '../filter/types.js';
 import type { VariantSpec } from '../spec/variants.js';
 import type { Check, Requirement } from '../verify/requirement.js';
 
@@ -10,7 +10,7 @@ export interface Original {
   readonly filters: Filters;
   /** Requirements and objectives apply to the filters divided by this. */
   readonly scale: number;
-  /** The gain that DC should have, with the scale, if the spec says. */
+  /** The gain at DC, if the scale was chosen to give one. */
   readonly dcGain?: number;
   readonly interpolate: number;
   readonly structure: Structure;
@@ -35,4 +35,10 @@ export interface Variant {
 
 export function passes({ checks }: Pick<Variant, 'checks'>): boolean {
   return checks.every(({ ok }) => ok);
+}
+
+/** The filters with one role replaced, and whatever follows from it. */
+export function withRole({ structure }: Original, filters: Filters, role: string, filter: Filter): Filters {
+  const changed = { ...filters, [role]: filter };
+  return structure.derive?.(changed) ?? changed;
 }

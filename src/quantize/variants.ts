@@ -3,19 +3,17 @@ import { unscaled } from '../filter/scale.js';
 import { formatAtMost, formatCount, formatNumber } from '../spec/units.js';
 import { FEWEST_BITS, type FixedSpec, type FloatSpec, MOST_BITS, type VariantSpec } from '../spec/variants.js';
 import { verify } from '../verify/requirement.js';
-import { fewestFittingBits, fixedVariant } from './fixed.js';
-import { type Original, passes, type Variant } from './variant.js';
+import { fixedVariant } from './fixed.js';
+import { type Original, passes, type Variant, withRole } from './variant.js';
+import { fewestFittingBits } from './word-format.js';
 
-function floatVariant({ filters, requirements, scale }: Original, spec: FloatSpec): Variant {
-  const single = { main: { kind: filters.main.kind, b: filters.main.b.map(Math.fround) } };
-  return {
-    spec,
-    bits: 32,
-    filters: single,
-    checks: verify(requirements, unscaled(single, scale)),
-    metrics: {},
-    warnings: [],
-  };
+function floatVariant(original: Original, spec: FloatSpec): Variant {
+  let { filters } = original;
+  for (const role of Object.keys(original.structure.free)) {
+    filters = withRole(original, filters, role, { ...filters[role], b: filters[role].b.map(Math.fround) });
+  }
+  const checks = verify(original.requirements, unscaled(filters, original.scale));
+  return { spec, bits: 32, filters, checks, metrics: {}, warnings: [] };
 }
 
 /** Bisects. Passing is not monotonic in the word length, so one and two bits fewer are tried too. */
@@ -42,8 +40,10 @@ function withFewestBits(original: Original, spec: FixedSpec, fewest: number): Va
 export function quantize(original: Original, spec: VariantSpec, isQuick: boolean): Variant {
   if (spec.kind === 'float32') return floatVariant(original, spec);
   if (spec.bits !== 'auto') return fixedVariant(original, spec, spec.bits, isQuick);
-  const fitting = spec.fractionBits === undefined ? FEWEST_BITS : fewestFittingBits(original, spec.fractionBits);
-  return withFewestBits(original, spec, fitting);
+  const { fractionBits } = spec;
+  const free = Object.keys(original.structure.free).map((role) => original.filters[role]);
+  const fitting = fractionBits === undefined ? [] : free.map((filter) => fewestFittingBits(filter, fractionBits));
+  return withFewestBits(original, spec, Math.max(FEWEST_BITS, ...fitting));
 }
 
 /** Adds what no other length or word would change, and so has no part in choosing them. */
@@ -75,5 +75,6 @@ export function adviseOn(original: Original, { spec, bits, checks, metrics }: Va
   const wider = withFewestBits(original, free, spec.bits === 'auto' ? FEWEST_BITS : bits);
   if (!passes(wider))
     return `${spec.name}: no word length passes with ${taps}; allow more ${spec.terms === undefined ? 'taps' : 'terms or taps'}`;
-  return `${spec.name}: ${taps} would pass with bits: ${wider.bits} and fractionBits: ${wider.filters.main.fixed?.fractionBits}`;
+  const { fixed } = wider.filters.main;
+  return `${spec.name}: ${taps} would pass with bits: ${wider.bits}${fixed ? ` and fractionBits: ${fixed.fractionBits}` : ''}`;
 }

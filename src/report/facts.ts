@@ -1,6 +1,7 @@
 import type { Design } from '../design/design.js';
 import type { Fact } from '../methods/evidence.js';
 import type { Variant } from '../quantize/variant.js';
+import { listOf } from '../spec/suggest.js';
 import { formatAtMost, formatCount, formatFrequency, formatNumber } from '../spec/units.js';
 
 /** What the pipeline did to the method's answer. */
@@ -34,7 +35,8 @@ export function designFacts({
 export function variantHeadline({ spec, bits, filters }: Variant): string {
   if (spec.kind === 'float32') return 'the nearest single-precision numbers';
   const terms = spec.terms === undefined ? '' : `, of at most ${formatCount(spec.terms, 'term')} each`;
-  return `${bits}-bit integers over 2^${filters.main.fixed?.fractionBits}${terms}`;
+  const scales = new Set(Object.values(filters).flatMap(({ fixed }) => (fixed ? [`2^${fixed.fractionBits}`] : [])));
+  return `${bits}-bit integers over ${listOf([...scales], 'or')}${terms}`;
 }
 
 export function variantFacts({ metrics }: Variant): Fact[] {

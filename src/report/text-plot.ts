@@ -73,7 +73,7 @@ function rasterize(series: readonly Series[], columns: number, place: (x: number
 
 export function textPlot(figure: Figure, sampleRate: number, style: PlotStyle): string[] {
   const { chalk, braille, columns } = style;
-  const [left, right] = figure.xAxis === 'frequency' ? [0, 0.5] : rangeOf(figure.series.map(({ x }) => x));
+  const [left, right] = rangeOf([...figure.series.map(({ x }) => x), figure.xAxis === 'frequency' ? [0, 0.5] : []]);
   const { top, step } = roundAxis(figure.yRange ?? rangeOf(figure.series.map(({ y }) => y)));
   const place = (x: number, y: number): Range => [
     ((x - left) / (right - left)) * (plotResolution(style) - 1),
@@ -108,7 +108,7 @@ export function textPlot(figure: Figure, sampleRate: number, style: PlotStyle): 
   const axis = `${first.padEnd((columns - middle.length) / 2)}${middle}`.padEnd(columns - last.length) + last;
   const indent = ' '.repeat(margin + 1);
   return [
-    chalk.dim(`${indent} ${figure.title}`),
+    chalk.dim(`${indent} ${figure.title}${figure.xAxis === 'frequency' ? '' : `, against ${figure.xAxis.label}`}`),
     ...rows,
     chalk.dim(`${indent}+${'-'.repeat(columns)}`),
     chalk.dim(`${indent} ${axis}`),

@@ -3,7 +3,7 @@ import type { KeyPath } from '../core/errors.js';
 import type { Datapath } from '../filter/datapath.js';
 import type { Reader } from './reader.js';
 import { quote, type Salvaged } from './validate.js';
-import { choice, count, level } from './vocabulary.js';
+import { choice, count, level, wholeNumber } from './vocabulary.js';
 
 export const FEWEST_BITS = 2;
 export const MOST_BITS = 32;
@@ -11,14 +11,6 @@ export const MOST_BITS = 32;
 export const REAL = 'real';
 
 const PRESET_BITS = { q7: 8, q15: 16, q31: 32 };
-
-function wholeNumber(least: number, most: number, example: number): z.ZodInt {
-  return z
-    .int()
-    .min(least)
-    .max(most)
-    .meta({ title: `a whole number from ${least} to ${most}`, examples: [example] });
-}
 
 const preset = choice('q7', 'q15', 'q31', 'float32');
 

@@ -18,6 +18,14 @@ export const count = z
   .positive()
   .meta({ title: 'a positive whole number', examples: [4] });
 
+export function wholeNumber(least: number, most: number, example: number): z.ZodInt {
+  return z
+    .int()
+    .min(least)
+    .max(most)
+    .meta({ title: `a whole number from ${least} to ${most}`, examples: [example] });
+}
+
 export const positive = z
   .number()
   .positive()

@@ -3,7 +3,7 @@ import { ROUNDING_SHARE } from '../../approximation/remez/problem.js';
 import { InfeasibleError } from '../../core/errors.js';
 import type { Progress } from '../../core/progress.js';
 import { middleOf, valueAt } from '../../filter/bands.js';
-import type { Freedom } from '../../filter/structure.js';
+import { singleFilter } from '../../filter/structure.js';
 import { largestMagnitude } from '../../numeric/vectors.js';
 import { largestGain } from '../../spec/bands.js';
 import type { Lengths } from '../../spec/lengths.js';
@@ -93,10 +93,9 @@ export function* solveRemez(
   const trials = new LengthTrials(problem, requirements);
   const solutionOf = ({ optimum, ruledOut, warning }: Choice): Solution => {
     const { b, weightedError, lowerBound, gapPeaks, iterations } = optimum;
-    const freedom: Freedom = { symmetry, prescribed: prescribedTaps(b), search: 'always', objective: problem.bands };
     return {
       filters: { main: { kind: 'fir', b } },
-      structure: { topology: 'single', roles: { main: freedom } },
+      structure: singleFilter({ symmetry, prescribed: prescribedTaps(b), objective: problem.bands }),
       metrics: { weightedError, lowerBound, transitionPeak: largestMagnitude(gapPeaks), iterations },
       warnings: [warning, overshootWarning(problem, optimum, sampleRate)].filter((text) => text !== undefined),
       ruledOut,

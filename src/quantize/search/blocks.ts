@@ -3,7 +3,7 @@ import { Random } from '../../numeric/random.js';
 import { type Columns, cholesky, multiply, solveGram, solveUpper } from '../../numeric/triangular.js';
 import { dot } from '../../numeric/vectors.js';
 import { analyticCentre, levelOf } from './centre.js';
-import { type IntegerProblem, isAllowed, isGoodEnough, type Point, pointAt } from './problem.js';
+import { type IntegerProblem, isAllowed, type Point, pointAt } from './problem.js';
 import { Rounding } from './rounding.js';
 import { Walker } from './walk.js';
 
@@ -28,7 +28,7 @@ interface Ellipsoid {
   readonly tilt: (index: number) => number;
 }
 
-function ellipsoidAt({ rows, real, exactSum, progress }: IntegerProblem, level: number): Ellipsoid {
+function ellipsoidAt({ rows, real, exactSums, progress }: IntegerProblem, level: number): Ellipsoid {
   const solve = (curvature: Float64Array, pull: Float64Array): { step: Float64Array; change: Float64Array } => {
     progress('finding room to round in');
     const times = (vector: Float64Array): Float64Array => {
@@ -42,14 +42,16 @@ function ellipsoidAt({ rows, real, exactSum, progress }: IntegerProblem, level: 
   const { offset, curvature } = analyticCentre(rows, real.length, level, solve, NEWTON_STEPS);
   const middle = offset.map((shift, index) => real[index] + shift);
   const gram = rows.gram(curvature);
-  if (!exactSum) return { middle, gram, tilt: () => 0 };
-  const { weights, total } = exactSum;
+  if (!exactSums.length) return { middle, gram, tilt: () => 0 };
   const penalty = SUM_PENALTY * gram(0, 0);
-  const excess = dot(weights, middle) - total;
+  const owners = Int32Array.from(real, (_, index) => exactSums.findIndex(({ weights }) => weights[index] !== 0));
+  const weights = real.map((_, index) => exactSums[owners[index]]?.weights[index] ?? 0);
+  const excesses = exactSums.map((sum) => dot(sum.weights, middle) - sum.total);
   return {
     middle,
-    gram: (one, other) => gram(one, other) + penalty * weights[one] * weights[other],
-    tilt: (index) => penalty * weights[index] * excess,
+    gram: (one, other) =>
+      gram(one, other) + (owners[one] === owners[other] ? penalty * weights[one] * weights[other] : 0),
+    tilt: (index) => penalty * weights[index] * (excesses[owners[index]] ?? 0),
   };
 }
 
@@ -117,12 +119,12 @@ export function searchBlocks(problem: IntegerProblem): Point[] {
   const walker = new Walker(problem);
   const found: Point[] = [];
   let best = pointAt(problem, problem.start);
-  for (let round = 0; round < effort && !isGoodEnough(problem, best.error); round++) {
+  for (let round = 0; round < effort && best.error > problem.enough; round++) {
     const ellipsoid = ellipsoidAt(problem, levelOf(rows, best.error, round));
     const rounded = roundInBlocks(problem, ellipsoid, random);
     let point = isAllowed(problem, rounded) ? pointAt(problem, rounded) : best;
     const walks = Math.min(MOST_WALKS, Math.ceil(real.length / BLOCK));
-    for (let walk = 0; walk < walks && !isGoodEnough(problem, point.error); walk++) {
+    for (let walk = 0; walk < walks && point.error > problem.enough; walk++) {
       progress(`round ${round + 1} of ${effort}, block ${walk + 1} of ${walks}`);
       const vectors = directionsIn(problem, ellipsoid.gram, point.integers, Math.floor((walk * real.length) / walks));
       point = walker.walk(point, { vectors, effects: vectors.map((vector) => rows.effectOf(vector)) });

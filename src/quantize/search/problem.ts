@@ -29,7 +29,8 @@ export interface IntegerProblem {
   /** Integers to improve on. */
   readonly start: Float64Array;
   readonly alphabet: Alphabet;
-  readonly exactSum?: ExactSum;
+  /** No two share an unknown. */
+  readonly exactSums: readonly ExactSum[];
   /** An error at which the search may stop. */
   readonly enough: number;
   /** Multiplies the rounds. */
@@ -56,14 +57,9 @@ export function pointAt({ rows, real }: IntegerProblem, integers: Float64Array):
   return { integers, residual, error: errorOf(residual, rows.slack) };
 }
 
-export function isAllowed({ alphabet, exactSum }: IntegerProblem, integers: Float64Array): boolean {
+export function isAllowed({ alphabet, exactSums }: IntegerProblem, integers: Float64Array): boolean {
   return (
     integers.every((integer) => alphabet.has(integer)) &&
-    (!exactSum || dot(exactSum.weights, integers) === exactSum.total)
+    exactSums.every(({ weights, total }) => dot(weights, integers) === total)
   );
-}
-
-/** Within a hundredth of the real solution's error, there is nothing left worth finding. */
-export function isGoodEnough({ rows, enough }: IntegerProblem, error: number): boolean {
-  return error <= Math.max(enough, 1.01 * errorOf(rows.atReal, rows.slack));
 }

@@ -11,7 +11,7 @@ import {
 } from '../../numeric/triangular.js';
 import { addScaled, dot, largestMagnitude, timesEach } from '../../numeric/vectors.js';
 import { analyticCentre, levelOf } from './centre.js';
-import { type ExactSum, type IntegerProblem, isAllowed, isGoodEnough, type Point, pointAt } from './problem.js';
+import { type ExactSum, type IntegerProblem, isAllowed, type Point, pointAt } from './problem.js';
 import { Rounding } from './rounding.js';
 import { Walker } from './walk.js';
 
@@ -45,13 +45,17 @@ function ellipsoidsOf({ rows, real }: IntegerProblem): (level: number) => Ellips
   };
 }
 
-/** The slice of an ellipsoid on which the sum is exact. */
-function withExactSum({ middle, metric }: Ellipsoid, { weights, total }: ExactSum): Ellipsoid {
-  const cheapest = solveGram(metric, weights);
-  const moved = middle.slice();
-  addScaled(moved, (total - dot(weights, middle)) / dot(weights, cheapest), cheapest);
-  const penalty = SUM_PENALTY * largestMagnitude(metric.map(largestMagnitude));
-  return { middle: moved, metric: metric.map((column, index) => Float64Array.of(...column, penalty * weights[index])) };
+/** The slice of an ellipsoid on which the sums are exact. */
+function withExactSums(free: Ellipsoid, exactSums: readonly ExactSum[]): Ellipsoid {
+  const penalty = SUM_PENALTY * largestMagnitude(free.metric.map(largestMagnitude));
+  const middle = free.middle.slice();
+  let { metric } = free;
+  for (const { weights, total } of exactSums) {
+    const cheapest = solveGram(metric, weights);
+    addScaled(middle, (total - dot(weights, middle)) / dot(weights, cheapest), cheapest);
+    metric = orthonormalize(metric.map((column, index) => Float64Array.of(...column, penalty * weights[index])));
+  }
+  return { middle, metric };
 }
 
 /** The roundings with the least error. Most are dropped at one of the rows that dropped others. */
@@ -89,17 +93,16 @@ function bestRoundings(
  * 66, 2018): reduce the lattice, round by nearest planes, and explore the neighbourhood. Returns what it found.
  */
 export function searchWhole(problem: IntegerProblem): Point[] {
-  const { rows, alphabet, exactSum, effort, progress } = problem;
+  const { rows, alphabet, exactSums, effort, progress } = problem;
   const ellipsoidAt = ellipsoidsOf(problem);
   const random = new Random(1);
   const walker = new Walker(problem);
   const found: Point[] = [];
   let best = pointAt(problem, problem.start);
   let basis: Columns | undefined;
-  for (let round = 0; round < ROUNDS * effort && !isGoodEnough(problem, best.error); round++) {
+  for (let round = 0; round < ROUNDS * effort && best.error > problem.enough; round++) {
     progress(`round ${round + 1} of ${ROUNDS * effort}`);
-    const free = ellipsoidAt(levelOf(rows, best.error, round));
-    const { middle, metric } = exactSum ? withExactSum(free, exactSum) : free;
+    const { middle, metric } = withExactSums(ellipsoidAt(levelOf(rows, best.error, round)), exactSums);
     const rounding = new Rounding(metric, middle, alphabet, basis);
     basis = rounding.basis;
     const directions = { vectors: basis, effects: basis.map((vector) => rows.effectOf(vector)) };
@@ -107,7 +110,7 @@ export function searchWhole(problem: IntegerProblem): Point[] {
       const point = walker.walk(start, directions);
       found.push(point);
       if (point.error < best.error) best = point;
-      if (isGoodEnough(problem, best.error)) break;
+      if (best.error <= problem.enough) break;
     }
   }
   return found;
