@@ -26,7 +26,8 @@ export function runJob(job: Job, progress: Progress): Design {
   const settled = settle(job, progress);
   const { solution, checks, variants, cheapest } = settled;
   const { filters, scale, requirements } = settled.original;
-  const measured = (final: Filters): Measurement[] => measure(plan.gauges, unscaled(final, scale));
+  const measured = (final: Filters): Measurement[] =>
+    measure([...plan.gauges, ...(solution.gauges ?? [])], unscaled(final, scale));
   const advice = adviceOn(settled);
   const result: Result = {
     formatVersion: 1,

@@ -15,6 +15,56 @@ export const methods: readonly MethodEntry[] = [
     summary: 'equiripple linear-phase FIR filter, with a proof that none of its length is better',
     load: async () => (await import('./remez/method.js')).remez,
   },
+  {
+    name: 'nyquist',
+    summary: 'half-band and Nth-band filters, with exact zeros and the lowest stopband',
+    load: async () => (await import('./nyquist/nyquist.js')).nyquist,
+  },
+  {
+    name: 'factorable-nyquist',
+    summary: 'transmit and receive filters with no interference at all',
+    load: async () => (await import('./nyquist/factorable.js')).factorableNyquist,
+  },
+  {
+    name: 'interpolator',
+    summary: 'short interpolator with the least mean-square error for a known spectrum',
+    load: async () => (await import('./nyquist/interpolator.js')).interpolator,
+  },
+  {
+    name: 'raised-cosine',
+    summary: 'raised-cosine pulse, and other Nyquist roll-offs',
+    load: async () => (await import('./pulses/raised-cosine.js')).raisedCosine,
+  },
+  {
+    name: 'root-raised-cosine',
+    summary: 'the usual pulse for a matched pair',
+    load: async () => (await import('./pulses/root-raised-cosine.js')).rootRaisedCosine,
+  },
+  {
+    name: 'gaussian',
+    summary: 'Gaussian pulse, as for GMSK and GFSK',
+    load: async () => (await import('./pulses/gaussian.js')).gaussian,
+  },
+  {
+    name: 'quantized-pulse',
+    summary: 'matched pulse with few taps and few bits',
+    load: async () => (await import('./pulses/quantized-pulse.js')).quantizedPulse,
+  },
+  {
+    name: 'cic-pulse',
+    summary: 'pulse that is root-Nyquist after a CIC filter',
+    load: async () => (await import('./pulses/cic-pulse.js')).cicPulse,
+  },
+  {
+    name: 'cic-compensator',
+    summary: "undoes a CIC filter's droop",
+    load: async () => (await import('./cic/compensator.js')).cicCompensator,
+  },
+  {
+    name: 'multistage',
+    summary: 'cheapest chain of CIC, half-band and FIR stages for a large change of rate',
+    load: async () => (await import('./multistage/method.js')).multistage,
+  },
 ];
 
 export const methodNames: readonly string[] = methods.map(({ name }) => name);

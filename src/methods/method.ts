@@ -15,13 +15,15 @@ export interface Solution {
   readonly metrics: Readonly<Record<string, number>>;
   readonly warnings: readonly string[];
   readonly ruledOut?: readonly RuledOut[];
+  /** Like the plan's, for figures that need other roles than `main`, or something that the solver found. */
+  readonly gauges?: readonly Gauge[];
   facts(): Fact[];
   figures(): Figure[];
   /** What would meet the requirements that these filters miss. */
   advise?(misses: readonly Check[]): string;
 }
 
-/** A spec that has been read, before any long work. */
+/** A spec that has been read, before any long work. Its measurements take `main` alone, which is all that `check` has. */
 export interface Plan {
   readonly requirements: readonly Requirement[];
   /** Figures worth reporting, on which the spec sets no limit. */

@@ -1,0 +1,2 @@
+// Placeholder: replace.
+export { remez as cicCompensator } from '../remez/method.js';

@@ -1,0 +1,2 @@
+// Placeholder: replace.
+export { remez as multistage } from '../remez/method.js';

@@ -1,0 +1,2 @@
+// Placeholder: replace.
+export { remez as factorableNyquist } from '../remez/method.js';

@@ -1,0 +1,2 @@
+// Placeholder: replace.
+export { remez as interpolator } from '../remez/method.js';

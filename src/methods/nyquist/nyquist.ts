@@ -1,0 +1,2 @@
+// Placeholder: replace.
+export { remez as nyquist } from '../remez/method.js';

@@ -1,0 +1,2 @@
+// Placeholder: replace.
+export { remez as cicPulse } from '../remez/method.js';

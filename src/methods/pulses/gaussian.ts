@@ -1,0 +1,2 @@
+// Placeholder: replace.
+export { remez as gaussian } from '../remez/method.js';

@@ -1,0 +1,2 @@
+// Placeholder: replace.
+export { remez as quantizedPulse } from '../remez/method.js';

@@ -1,0 +1,2 @@
+// Placeholder: replace.
+export { remez as raisedCosine } from '../remez/method.js';

@@ -1,0 +1,2 @@
+// Placeholder: replace.
+export { remez as rootRaisedCosine } from '../remez/method.js';
