@@ -61,14 +61,17 @@ export function settle(job: Job, progress: Progress): Settled {
       made.find((variant) => variant.spec === spec) ?? quantize(settled.original, spec, isQuick);
     return { ...settled, variants: job.variants.map((spec) => finish(variantOf(spec))) };
   };
-  let solution = next();
-  if (!solution) return complete(first, [], false);
+  // A chain can always be planned again, which costs as much as the first plan did, so that waits for a miss.
+  const isChain = cheapest.structure.topology === 'chain';
+  let solution = isChain ? undefined : next();
+  if (!solution && !isChain) return complete(first, [], false);
 
   // The fewest bits are sought last, at the length that the other variants have settled.
   const isAuto = (spec: VariantSpec): number => Number(spec.kind === 'fixed' && spec.bits === 'auto');
   let order = job.variants.toSorted((one, other) => isAuto(one) - isAuto(other));
   const atFirst = untilMiss(first.original, order, true);
   if (atFirst.every(passes)) return complete(first, atFirst, true);
+  if (isChain && !((atFirst[atFirst.length - 1].excess ?? 0) > FAR_OFF)) solution = next();
   let last = solution;
   for (let miss = atFirst[atFirst.length - 1], skipped = 0; solution; solution = next()) {
     last = solution;
