@@ -1,8 +1,10 @@
 import { SpecError } from '../core/errors.js';
 import type { Design } from '../design/design.js';
+import { type Part, partsIn } from '../design/parts.js';
 import { runJob } from '../design/pipeline.js';
 import { selectVariant } from '../design/select.js';
 import { formatJson } from '../formats/json.js';
+import { asPairs } from '../formats/signal/iq.js';
 import { encoderFor, openSignal } from '../formats/signal/list.js';
 import type { Signal } from '../formats/signal/signal.js';
 import { parseOverride } from '../spec/overrides.js';
@@ -22,6 +24,7 @@ import { print, withProgress } from './terminal.js';
 export interface ApplyFlags {
   readonly output: string;
   readonly variant?: string;
+  readonly role?: string;
   readonly inputWords?: string;
   readonly columns?: string;
   readonly set?: readonly string[];
@@ -31,18 +34,20 @@ export interface ApplyFlags {
 
 /** The input's rate, if the file or the spec has one. A spec's rate of 1 or 2 only normalises its frequencies. */
 function inputRateOf(
-  { result: { sampleRate }, rates: { interpolate } }: Design,
+  { result }: Design,
+  [{ timing }]: readonly Part[],
   { wav }: Signal,
   path: string,
 ): number | undefined {
-  if (sampleRate === 1 || sampleRate === 2) return wav?.sampleRate;
+  const { sampleRate, interpolate } = timing;
+  if (result.sampleRate === 1 || result.sampleRate === 2) return wav?.sampleRate;
   if (!wav || isSameFrequency(sampleRate, wav.sampleRate * interpolate))
     return wav?.sampleRate ?? sampleRate / interpolate;
   const show = (rate: number): string => formatFrequency(1, rate, 9);
   const why = interpolate > 1 ? ` (its sampleRate, at which the filter runs, over interpolate)` : '';
   const cause = `${labelOf(path)} is sampled at ${show(wav.sampleRate)}, and the spec is for ${show(sampleRate / interpolate)}${why}`;
   throw new SpecError(
-    `${cause}; design for this file with --set sampleRate=${wav.sampleRate * interpolate}, or resample it`,
+    `${cause}; design for this file with --set sampleRate=${(wav.sampleRate * interpolate * result.sampleRate) / sampleRate}, or resample it`,
   );
 }
 
@@ -75,11 +80,13 @@ export async function applyCommand(specPath: string, input: string, flags: Apply
   } catch (error) {
     return reportFailure(label, error);
   }
-  const inputRate = inputRateOf(design, signal, input);
   const status = tellOutcome(label, design.result);
   if (status === Status.ok) {
-    const request = { ...flags, input, signal, inputRate, variant: flags.variant ?? REAL };
-    reportRun(design, request, await filterSignal(design, request), flags);
+    const parts = partsIn(design, selectVariant(design.variants, flags.variant ?? REAL), flags.role);
+    const inputRate = inputRateOf(design, parts, signal, input);
+    const paired = parts[0].filter.bImag ? about('read', input, () => asPairs(signal)) : signal;
+    const request = { ...flags, input, signal: paired, inputRate, parts };
+    reportRun(design, request, await filterSignal(request), flags);
   } else if (flags.json) print(formatJson(design.result));
   return status;
 }

@@ -1,10 +1,8 @@
 import { SpecError } from '../core/errors.js';
-import type { Design } from '../design/design.js';
-import { runnerOf } from '../design/run.js';
-import { selectVariant } from '../design/select.js';
-import type { Arithmetic } from '../filter/run/fixed-fir.js';
+import type { Part } from '../design/parts.js';
+import { type Run, ratesOf, runOf } from '../design/run.js';
 import { DOUBLE_BITS } from '../filter/run/requantize.js';
-import { type Overflows, outputLength, type Runner, type Samples } from '../filter/run/runner.js';
+import { type Overflows, outputLength } from '../filter/run/runner.js';
 import { encoderFor } from '../formats/signal/list.js';
 import type { Encoder, Piece, Product, Signal } from '../formats/signal/signal.js';
 import { asWords, streamSignal, UNCHANGED } from '../formats/signal/stream.js';
@@ -16,7 +14,8 @@ export interface Request {
   readonly input: string;
   readonly signal: Signal;
   readonly inputRate?: number;
-  readonly variant: string;
+  /** What the signal passes through. */
+  readonly parts: readonly Part[];
   readonly output: string;
   readonly inputWords?: string;
 }
@@ -29,9 +28,8 @@ export interface WrittenFile extends StreamedFile {
 export interface Outcome {
   /** The output, and then the input's words if they were asked for. */
   readonly files: readonly WrittenFile[];
-  readonly arithmetic?: Arithmetic;
+  readonly stages?: Run['stages'];
   readonly inputOverflows?: readonly Overflows[];
-  readonly outputOverflows?: readonly Overflows[];
 }
 
 const USUAL_INPUT_BITS = 16;
@@ -52,12 +50,12 @@ export function about<Value>(verb: 'read' | 'write', path: string, work: () => V
 
 /** The variant's own, or else the file's, or else that of the CMSIS-DSP type which a preset stands for. */
 export function inputBitsOf(spec: FixedSpec | undefined, signal?: Signal): number {
-  const fileBits = signal?.values === 'pcm' ? signal.wav?.sample.bits : undefined;
+  const fileBits = signal?.values === 'pcm' ? signal.sample?.bits : undefined;
   const presetBits = spec?.usualFractionBits === undefined ? undefined : spec.usualFractionBits + 1;
   return spec?.datapath.inputBits ?? fileBits ?? presetBits ?? USUAL_INPUT_BITS;
 }
 
-function fileOf(path: string, input: string, product: Product, runner: Runner<Samples>): WrittenFile {
+function fileOf(path: string, input: string, product: Product, runner: Run['runner']): WrittenFile {
   const encoder = about('write', path, () => encoderFor(path)(product));
   function* pieces(): Generator<Piece> {
     try {
@@ -70,17 +68,16 @@ function fileOf(path: string, input: string, product: Product, runner: Runner<Sa
 }
 
 /** Streams the signal through a design into its files. */
-export async function filterSignal(design: Design, request: Request): Promise<Outcome> {
-  const { input, signal, inputRate } = request;
-  const { rates } = design;
-  const variant = selectVariant(design.variants, request.variant);
+export async function filterSignal(request: Request): Promise<Outcome> {
+  const { input, signal, inputRate, parts } = request;
+  const rates = ratesOf(parts);
+  const [{ variant }] = parts;
   const spec = variant?.spec.kind === 'fixed' ? variant.spec : undefined;
   const inputBits = inputBitsOf(spec, signal);
-  const runner = runnerOf(design, variant, inputBits, signal.frames);
-  const fixed = 'arithmetic' in runner ? runner : undefined;
-  const words = fixed && asWords(signal, inputBits);
+  const { runner, stages } = runOf(parts, inputBits, signal.frames);
+  const words = stages && asWords(signal, inputBits);
   const source = words ?? signal;
-  const bits = fixed?.arithmetic.outputBits;
+  const bits = stages?.at(-1)?.arithmetic.outputBits;
   const filtered: Product = {
     source,
     rates,
@@ -102,6 +99,5 @@ export async function filterSignal(design: Design, request: Request): Promise<Ou
     files.push(fileOf(request.inputWords, input, stimulus, UNCHANGED));
   }
   await streamAll(files);
-  const outputOverflows = fixed?.overflows ?? files[0].encoder.overflows;
-  return { files, arithmetic: fixed?.arithmetic, inputOverflows: words?.overflows, outputOverflows };
+  return { files, stages, inputOverflows: words?.overflows };
 }

@@ -53,7 +53,7 @@ export function settleOutputs(job: Job, given: readonly Output[]): { job: Job; o
     const format = formatOf(output);
     const misfit = misfitOf(format, output, prospectOf(job));
     if (misfit) throw new SpecError(`cannot write ${output.path}: ${misfit.cause}; ${misfit.fix}`);
-    const spec = variantFor(format, output, job.variants);
+    const spec = variantFor(format, output, prospectOf(job));
     if (spec === IMPLIED_FLOAT32) variants = [...job.variants, spec];
     return { ...output, variant: spec?.name ?? REAL };
   });

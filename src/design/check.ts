@@ -23,6 +23,11 @@ import type { Result } from './result.js';
 const STRAY_LEVEL = 1;
 
 export function requireRequirements({ plan }: Job, label: string): void {
+  if (plan.scaling?.shift !== undefined) {
+    throw new SpecError(
+      `${label} has a shift, and only real taps can be checked; --set shift= checks the filter before it`,
+    );
+  }
   if (plan.requirements.length) return;
   const fix = 'add ripple, attenuation or deviation to a band, or use "tapsmith analyze"';
   throw new SpecError(`${label} has no requirement, so there is nothing to check; ${fix}`);

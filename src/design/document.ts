@@ -4,17 +4,23 @@ import { passes, type Variant } from '../quantize/variant.js';
 import type { Measurement } from '../verify/requirement.js';
 import type { FirResult, Result, VariantResult } from './result.js';
 
-function filterResult({ kind, b, fixed, rate, cic }: Filter): FirResult {
+function listOfTaps(b: Float64Array): number[] {
   const taps = new Array<number>(b.length);
   for (let index = 0; index < b.length; index++) {
     if (!Number.isFinite(b[index])) throw new SolverError(`tap ${index} came out as ${b[index]}`);
     // Adding 0 turns -0 into 0, as JSON would.
     taps[index] = b[index] + 0;
   }
+  return taps;
+}
+
+function filterResult({ kind, b, bImag, fixed, rate, cic }: Filter): FirResult {
   return {
     kind,
-    b: taps,
+    b: listOfTaps(b),
+    ...(bImag && { bImag: listOfTaps(bImag) }),
     ...(fixed && { integers: Array.from(fixed.integers), fractionBits: fixed.fractionBits }),
+    ...(fixed?.integersImag && { integersImag: Array.from(fixed.integersImag) }),
     ...(rate && { rate }),
     ...(cic && { cic: { ...cic } }),
   };

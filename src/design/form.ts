@@ -8,10 +8,11 @@ import type { Job } from './job.js';
 type FormKeys = Given<{ bands: typeof bands; taps: typeof taps; symmetry: typeof symmetry }>;
 
 /** These keys mean the same in every method that takes them. */
-export function formOf({ written, sampleRate }: Job): Form {
+export function formOf({ written, sampleRate, plan }: Job): Form {
   const given = written as FormKeys;
   return {
-    bands: readBands(given.bands, new Reader(sampleRate, [])),
+    // A cascade's bands say nothing of these taps' own levels.
+    bands: plan.isCascade ? [] : readBands(given.bands, new Reader(sampleRate, [])),
     taps: typeof given.taps === 'string' ? undefined : (given.taps ?? undefined),
     symmetry: given.symmetry ?? undefined,
   };

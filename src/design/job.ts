@@ -9,6 +9,7 @@ import { NO_SCALING } from '../spec/scaling.js';
 import { suggest } from '../spec/suggest.js';
 import { isMapping, quote, salvage } from '../spec/validate.js';
 import { readVariants, type VariantSpec } from '../spec/variants.js';
+import { checkShift } from './shift.js';
 
 /** A spec that has been read whole and found sound. */
 export interface Job {
@@ -28,10 +29,12 @@ export interface Prospect {
   readonly variants: readonly VariantSpec[];
   readonly rates: RateChange;
   readonly sampleRate: number;
+  /** The real filter is in fixed point. */
+  readonly hasIntegers?: boolean;
 }
 
 export function prospectOf({ variants, plan, sampleRate }: Pick<Job, 'variants' | 'plan' | 'sampleRate'>): Prospect {
-  return { variants, rates: plan.scaling ?? NO_SCALING, sampleRate };
+  return { variants, rates: plan.scaling ?? NO_SCALING, sampleRate, hasIntegers: plan.hasIntegers };
 }
 
 export interface JobOptions {
@@ -88,6 +91,7 @@ export async function readJob(data: unknown, options: JobOptions = {}): Promise<
   if (plan?.hasIntegers && variants.length) {
     reader.refuse(['quantize'], `${entry?.name} chooses its own integers`, 'remove quantize, and set fractionBits');
   }
+  if (plan?.scaling?.shift !== undefined) checkShift(plan, variants, reader);
   const outputs = readOutputs(given.outputs);
   const isKnown = !['sampleRate', 'quantize', 'interpolate', 'decimate'].some((key) => reader.hasMistake(key));
   const prospect = plan && isKnown ? prospectOf({ variants, plan, sampleRate: reader.sampleRate }) : undefined;

@@ -4,12 +4,13 @@ import type { Filters } from '../filter/types.js';
 import { passes } from '../quantize/variant.js';
 import { adviseOn } from '../quantize/variants.js';
 import { NO_SCALING } from '../spec/scaling.js';
-import { type Measurement, measure } from '../verify/requirement.js';
+import type { Measurement } from '../verify/requirement.js';
 import type { Design } from './design.js';
 import { filterResults, variantResult } from './document.js';
 import type { Job } from './job.js';
 import type { Result } from './result.js';
 import { type Settled, settle } from './settle.js';
+import { measureShifted } from './shift.js';
 
 function adviceOn({ solution, original, checks, variants, last }: Settled): string | undefined {
   const misses = checks.filter(({ ok }) => !ok);
@@ -22,12 +23,12 @@ function adviceOn({ solution, original, checks, variants, last }: Settled): stri
 
 export function runJob(job: Job, progress: Progress): Design {
   const { name, description, method, sampleRate, plan } = job;
-  const { interpolate, decimate } = plan.scaling ?? NO_SCALING;
+  const { interpolate, decimate, shift } = plan.scaling ?? NO_SCALING;
   const settled = settle(job, progress);
   const { solution, checks, variants, cheapest } = settled;
   const { filters, scale, requirements } = settled.original;
   const measured = (final: Filters): Measurement[] =>
-    measure([...plan.gauges, ...(solution.gauges ?? [])], unscaled(final, scale));
+    measureShifted([...plan.gauges, ...(solution.gauges ?? [])], unscaled(final, scale), shift);
   const advice = adviceOn(settled);
   const result: Result = {
     formatVersion: 1,
@@ -39,6 +40,7 @@ export function runJob(job: Job, progress: Progress): Design {
     ...(interpolate > 1 && { interpolate }),
     ...(decimate > 1 && { decimate }),
     ...(scale !== 1 && { scale }),
+    ...(shift !== undefined && { shift: Number((shift * sampleRate).toPrecision(15)) }),
     filters: filterResults(filters),
     metrics: { ...solution.metrics, ...(cheapest && { fewestRealTaps: cheapest.filters.main.b.length }) },
     checks: [...checks],

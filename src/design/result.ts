@@ -7,6 +7,9 @@ export interface FirResult {
   b: number[];
   /** In a fixed-point variant, b is exactly integers / 2^fractionBits. */
   integers?: number[];
+  /** If the taps are complex: their imaginary parts, and those as integers. */
+  bImag?: number[];
+  integersImag?: number[];
   fractionBits?: number;
   /** For a stage of a chain: its own factor. */
   rate?: number;
@@ -39,6 +42,8 @@ export interface Result {
   decimate?: number;
   /** What the taps were multiplied by, if not 1. Checks are made with it divided out. */
   scale?: number;
+  /** The frequency that the response was moved up by, in the unit of `sampleRate`. */
+  shift?: number;
   filters: { main: FirResult; [role: string]: FirResult };
   /** The method's own figures. */
   metrics: Record<string, number>;

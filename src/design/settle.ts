@@ -1,6 +1,5 @@
 import { SolverError } from '../core/errors.js';
 import type { Progress } from '../core/progress.js';
-
 import { scaled, unscaled } from '../filter/scale.js';
 import type { Solution } from '../methods/method.js';
 import { type Original, passes, type Variant } from '../quantize/variant.js';
@@ -10,6 +9,7 @@ import type { VariantSpec } from '../spec/variants.js';
 import { type Check, verify } from '../verify/requirement.js';
 import type { Job } from './job.js';
 import { scaleOf } from './scaling.js';
+import { withShift } from './shift.js';
 
 /** A search that ends this far over the allowed error will not pass at the next few lengths either. */
 const FAR_OFF = 2.5;
@@ -33,8 +33,9 @@ function prepare({ plan }: Job, solution: Solution, progress: Progress): Settled
   const scale = scaleOf(solution.filters.main.b, scaling);
   const filters = scaled(solution.filters, scale);
   const dcGain = scaling.normalize === 'dc' ? scaling.outputGain * scaling.interpolate : undefined;
-  const original = { filters, scale, dcGain, interpolate: scaling.interpolate, structure, requirements, progress };
-  return { solution, original, checks: verify(requirements, unscaled(filters, scale)), variants: [] };
+  const unshifted = { filters, scale, dcGain, interpolate: scaling.interpolate, structure, requirements, progress };
+  const original = withShift(unshifted, scaling.shift);
+  return { solution, original, checks: verify(original.requirements, unscaled(original.filters, scale)), variants: [] };
 }
 
 /** Quantizes in the order given until a variant fails, which is then last. */

@@ -9,7 +9,8 @@ function mapTaps(filters: Filters, scale: number, change: (tap: number, factor: 
   if (scale === 1) return filters;
   const entries = Object.entries(filters).map(([role, filter]) => {
     const factor = scaleOfFilter(filter, scale);
-    return [role, { ...filter, b: filter.b.map((tap) => change(tap, factor)), fixed: undefined }];
+    const [b, bImag] = [filter.b, filter.bImag].map((taps) => taps?.map((tap) => change(tap, factor)));
+    return [role, { ...filter, b, bImag, fixed: undefined }];
   });
   return Object.fromEntries(entries);
 }

@@ -31,6 +31,8 @@ export interface Structure {
   readonly roles: readonly string[];
   /** The roles that are quantized, in the order in which that is done. */
   readonly free: Readonly<Record<string, Freedom>>;
+  /** For a role that runs at so many times the spec's `sampleRate`. */
+  readonly rateMultiples?: Readonly<Record<string, number>>;
   /** All the filters, with those that follow from the free ones made afresh. It must hold at any scale. */
   derive?(filters: Filters): Filters;
 }

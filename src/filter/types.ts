@@ -3,6 +3,7 @@ import type { Cic } from './cic.js';
 /** Taps as two's complement words: b is exactly integers / 2^fractionBits. */
 export interface FixedPoint {
   readonly integers: Int32Array;
+  readonly integersImag?: Int32Array;
   /** With the sign. */
   readonly bits: number;
   /** It may exceed `bits`, or be negative. */
@@ -13,6 +14,8 @@ export interface FixedPoint {
 export interface FirFilter {
   readonly kind: 'fir';
   readonly b: Float64Array;
+  /** The imaginary parts, if the taps are complex. */
+  readonly bImag?: Float64Array;
   readonly fixed?: FixedPoint;
   /** For a stage of a chain: its own factor, which is 1 if it keeps the rate. */
   readonly rate?: number;

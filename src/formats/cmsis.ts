@@ -1,14 +1,15 @@
 // The rules are those of the arm_fir_*init_* functions of CMSIS-DSP 1.17.
 import { SpecError } from '../core/errors.js';
 import type { Design } from '../design/design.js';
+import { noIntegers, type Part } from '../design/parts.js';
 import { worstCaseGain } from '../filter/datapath.js';
 import type { FixedPoint, RateChange } from '../filter/types.js';
 import { defineArray, defineMacro, guardOf, headerText } from './c-source.js';
 import { commentLines } from './comment.js';
-import { constantName, timingConstants } from './constants.js';
+import { cicConstants, constantName, timingConstants } from './constants.js';
 import type { Writer } from './format.js';
-import { type Part, selectParts } from './roles.js';
-import { cmsisWord, refuseCmsisScale } from './storage.js';
+import { float32Taps, selectParts } from './roles.js';
+import { cmsisWord, refuseCmsisFactor, refuseCmsisScale } from './storage.js';
 import { roundUp, type Table, tableOf } from './table.js';
 
 /** numTaps is a uint16_t. */
@@ -38,14 +39,21 @@ function widen({ integers, bits, fractionBits }: FixedPoint, isMultirate: boolea
 
 /** Padding follows the last tap, and so starts the reversed array, where it adds no delay. */
 function cmsisTable(design: Design, given: Part): Table {
-  const kernel = kernelOf(design.rates);
+  if (given.filter.cic) return tableOf(design, given, {});
+  // Whatever has no integers is stored as float32.
+  if (!given.filter.fixed && given.variant?.spec.kind === 'fixed') throw noIntegers(given);
+  if (!given.filter.fixed) float32Taps(given);
+  const kernel = kernelOf(given.timing);
   const { b } = given.filter;
   const fixed = given.filter.fixed && widen(given.filter.fixed, kernel !== 'fir');
   const part = { ...given, filter: { ...given.filter, fixed } };
   const paddedTaps =
     kernel === 'fir' && typeOf(part) === 'q15'
       ? Math.max(4, roundUp(b.length, 2))
-      : roundUp(b.length, design.rates.interpolate);
+      : roundUp(b.length, given.timing.interpolate);
+  const factor = kernel === 'fir_interpolate' ? given.timing.interpolate : given.timing.decimate;
+  const refusal = refuseCmsisFactor(factor);
+  if (refusal) throw new SpecError([{ path: [], ...refusal }]);
   if (paddedTaps > MOST_TAPS) {
     throw new SpecError(`CMSIS-DSP takes at most ${MOST_TAPS} taps, not ${paddedTaps}; use fewer, or the format c`);
   }
@@ -105,6 +113,7 @@ function usageLines(table: Table): string[] {
 }
 
 function declare(table: Table): string[] {
+  if (table.filter.cic) return cicConstants(table, table.filter.cic).map(defineMacro);
   const { paddedTaps, filler } = table.note;
   const taps = constantName(table, 'NUM_TAPS');
   const postShift = postShiftOf(table);
@@ -120,6 +129,6 @@ function declare(table: Table): string[] {
 
 export const writeCmsis: Writer = (design, selection) => {
   const tables = selectParts(design, selection).map((part) => cmsisTable(design, part));
-  const comment = commentLines(design, tables, tables.flatMap(usageLines));
+  const comment = commentLines(design, tables, tables.filter(({ filter }) => !filter.cic).flatMap(usageLines));
   return headerText(comment, `${guardOf(design, selection)}_CMSIS`, tables, declare);
 };

@@ -20,6 +20,8 @@ export type Numbers =
 
 /** What a file's comment says of its values, which is enough to get the filter back from them. */
 export interface CoefficientNote extends Arrangement {
+  /** Unless it is `main`. */
+  readonly role?: string;
   readonly numbers: Numbers;
   /** In hertz, or 1 if the spec gives none. */
   readonly sampleRate: number;
@@ -41,6 +43,7 @@ function orderPhrase({ branches, isReversed }: Arrangement): string {
 export function noteLines(note: CoefficientNote): string[] {
   const { taps, paddedTaps, filler, numbers, sampleRate, interpolate, decimate } = note;
   const lines = [
+    note.role !== undefined && `Role: ${note.role}`,
     `Taps: ${taps}`,
     numbers.kind === 'integer'
       ? `Numbers: signed ${numbers.bits}-bit integers`
@@ -56,12 +59,14 @@ export function noteLines(note: CoefficientNote): string[] {
   return [TITLE, ...lines.filter(Boolean).map((line) => `  ${line}`)];
 }
 
-/** The note in the text of a file of any format, or nothing if it has none. */
-export function parseNote(text: string): CoefficientNote | undefined {
+/** The notes in the text of a file of any format: one for each list of taps. */
+export function parseNotes(text: string): CoefficientNote[] {
   const lines = text.split(/\r\n|[\r\n]/).map((line) => line.replace(/^[\s*#%;/-]+/, ''));
   // Users' text always follows some other sign, so it cannot pass for the title.
-  const start = lines.findIndex((line) => line.startsWith(TITLE));
-  if (start < 0) return undefined;
+  return lines.flatMap((line, start) => (line.startsWith(TITLE) ? [noteAt(lines, start)] : []));
+}
+
+function noteAt(lines: readonly string[], start: number): CoefficientNote {
   const end = lines.findIndex((line, index) => index > start && !/^[A-Z][a-z ]+: /.test(line));
   const block = lines.slice(start + 1, end < 0 ? undefined : end).join('\n');
   const damaged = (label: string): never => {
@@ -79,7 +84,9 @@ export function parseNote(text: string): CoefficientNote | undefined {
   const branches = Number(order.split(' ').at(-1)) || 1;
   const paddedTaps = Number(find('Padded to', COUNT) ?? taps);
   if (paddedTaps < taps || paddedTaps % branches) damaged('Padded to');
+  const role = find('Role', '(\\w+)');
   return {
+    ...(role && { role }),
     taps,
     paddedTaps,
     branches,

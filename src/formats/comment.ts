@@ -1,19 +1,28 @@
 import type { Design } from '../design/design.js';
+import { CORRECTION_FRACTION_BITS, cicScaling } from '../filter/cic-words.js';
 import { checkRows } from '../report/checks.js';
 import { headline } from '../report/describe.js';
 import { alignColumns, printable, printableLines, wrap } from '../report/text.js';
+import { formatCount, formatNumber } from '../spec/units.js';
 import { noteLines } from './coefficient-note.js';
 import type { Table } from './table.js';
 
 const COMMENT_WIDTH = 100;
 
-function storageLines({ note, accumulator }: Table): string[] {
+function widthOf({ growth, bits }: NonNullable<Table['accumulator']>): string {
+  return bits ? `${bits} bits (${bits - growth} of input and ${growth} of growth)` : `the input's bits plus ${growth}`;
+}
+
+function storageLines({ role, note, accumulator, filter: { cic } }: Table): string[] {
   if (!accumulator) return noteLines(note);
-  const { growth, bits } = accumulator;
-  const width = bits
-    ? `${bits} bits (${bits - growth} of input and ${growth} of growth)`
-    : `the input's bits plus ${growth}`;
-  return [...noteLines(note), `  Accumulator: ${width}`];
+  if (!cic) return [...noteLines(note), `  Accumulator: ${widthOf(accumulator)}`];
+  const { growth, gain, correction } = cicScaling(cic, note.interpolate > 1);
+  const mending = `That leaves a gain of ${formatNumber(gain, 6)}. Multiply by ${correction} / 2^${CORRECTION_FRACTION_BITS} to make it 1.`;
+  return [
+    `${role} is a CIC ${note.interpolate > 1 ? 'interpolator' : 'decimator'} of rate ${cic.rate}, with ${formatCount(cic.stages, 'stage')} and a delay of ${cic.delay}.`,
+    `  Its registers wrap, and have ${widthOf(accumulator)}.`,
+    `  Shift its output right by ${growth}. ${gain === 1 ? 'That leaves a gain of 1.' : mending}`,
+  ];
 }
 
 /**

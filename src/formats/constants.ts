@@ -1,3 +1,5 @@
+import type { Cic } from '../filter/cic.js';
+import { cicScaling } from '../filter/cic-words.js';
 import { constantDelay } from '../report/describe.js';
 import { floatLiteral } from './source-text.js';
 import type { Table } from './table.js';
@@ -33,7 +35,22 @@ export function timingConstants(table: Table): Constant[] {
   ];
 }
 
+export function cicConstants(table: Table, cic: Cic): Constant[] {
+  const { growth, gain, correction } = cicScaling(cic, table.note.interpolate > 1);
+  return [
+    ...named(table, 'count', { CIC_RATE: cic.rate, CIC_STAGES: cic.stages, CIC_DELAY: cic.delay }),
+    ...named(table, 'bits', {
+      BIT_GROWTH: growth,
+      ACCUMULATOR_BITS: table.accumulator?.bits,
+      CIC_CORRECTION: correction,
+    }),
+    ...named(table, 'real', { CIC_GAIN: gain }),
+    ...timingConstants(table),
+  ];
+}
+
 export function constantsOf(table: Table): Constant[] {
+  if (table.filter.cic) return cicConstants(table, table.filter.cic);
   const { paddedTaps, branches, numbers } = table.note;
   const word = numbers.kind === 'integer' ? numbers : undefined;
   return [

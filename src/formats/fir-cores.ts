@@ -1,8 +1,9 @@
 // Files for the FIR generators of FPGA vendors: AMD's PG149 and Intel's 683208.
 import { asciiComment, commentLines } from './comment.js';
 import type { Writer } from './format.js';
+import { tapsAcross } from './roles.js';
 import { fileText, literals } from './source-text.js';
-import { selectTable } from './table.js';
+import { selectOneTable } from './table.js';
 
 /** The same digits with no exponent, which PG149 does not provide for. */
 export function withoutExponent(literal: string): string {
@@ -19,20 +20,24 @@ const REQUANTIZED =
   'The core will round these values, and what was measured may then not hold. Add quantize to the spec.';
 
 export const writeCoe: Writer = (design, selection) => {
-  const table = selectTable(design, selection);
-  const { fixed } = table.filter;
+  const tables = selectOneTable(design, selection, true);
+  const { fixed } = tables[0].filter;
+  const values = tapsAcross(tables.map((table) => literals(table).map(withoutExponent))).flat();
   const usage = fixed ? `In FIR Compiler choose Integer Coefficients, signed, of width ${fixed.bits}.` : REQUANTIZED;
   return fileText([
-    ...asciiComment(';', commentLines(design, [table], [usage])),
+    ...asciiComment(
+      ';',
+      commentLines(design, tables, [usage, ...(tables.length > 1 ? ['Real and imaginary parts alternate.'] : [])]),
+    ),
     'radix = 10;',
     'coefdata =',
-    `${literals(table).map(withoutExponent).join(',\n')};`,
+    `${values.join(',\n')};`,
   ]);
 };
 
 /** All on one line, since a new line starts a new bank. */
 export const writeFirII: Writer = (design, selection) => {
-  const table = selectTable(design, selection);
+  const [table] = selectOneTable(design, selection, false);
   const { fixed } = table.filter;
   const usage = fixed ? `In FIR II set Coefficient Scaling to None and the width to ${fixed.bits}.` : REQUANTIZED;
   return fileText([...asciiComment('#', commentLines(design, [table], [usage])), literals(table).join(',')]);

@@ -23,8 +23,9 @@ function candidates({ storage }: Format, variants: readonly VariantSpec[]): read
 export function variantFor(
   format: Format,
   { variant }: Selection,
-  variants: readonly VariantSpec[],
+  { variants, hasIntegers }: Prospect,
 ): VariantSpec | undefined {
+  if (hasIntegers) return undefined;
   return candidates(format, variants).find(({ name }) => variant === undefined || name === variant);
 }
 
@@ -32,14 +33,14 @@ function variantMisfit(format: Format, selection: Selection, prospect: Prospect)
   const { variants } = prospect;
   const { storage } = format;
   const { variant: name } = selection;
-  const variant = variantFor(format, selection, variants);
+  const variant = variantFor(format, selection, prospect);
   if (variant) {
     const refusal = storage?.refuse?.(variant, prospect);
     return refusal && { key: 'format', ...refusal };
   }
   const unknown = name === undefined ? undefined : unknownVariant(variants, name);
   if (unknown) return { key: 'variant', ...unknown };
-  if (!storage) return undefined;
+  if (!storage || prospect.hasIntegers) return undefined;
   const names = candidates(format, variants).map((candidate) => candidate.name);
   const reason =
     name === undefined

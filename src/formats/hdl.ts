@@ -3,7 +3,7 @@ import { asciiComment, commentLines } from './comment.js';
 import { type Constant, constantName, constantsOf } from './constants.js';
 import type { Selection, Writer } from './format.js';
 import { fileText, listLines } from './source-text.js';
-import { selectTables, stemOf, type Table, wordBits } from './table.js';
+import { selectTables, stemOf, type Table, unlessCic, wordBits } from './table.js';
 
 /** Synthesis tools do not all take reals. */
 function integerConstants(table: Table): Constant[] {
@@ -21,13 +21,15 @@ function indent(lines: readonly string[]): string[] {
 /** One packed vector, since Icarus and Yosys take no array as a parameter. */
 function verilogParameters(table: Table): string[] {
   const name = (suffix: string): string => constantName(table, suffix);
-  const words = table.values.map((value) => `${value < 0 ? '-' : ''}${wordBits(table)}'sd${Math.abs(value)}`);
+  const words = (): string[] =>
+    table.values.map((value) => `${value < 0 ? '-' : ''}${wordBits(table)}'sd${Math.abs(value)}`);
   return [
     ...integerConstants(table).map((constant) => `localparam integer ${constant.name} = ${constant.literal};`),
-    '',
-    `localparam [${name('TAP_COUNT')}*${name('TAP_BITS')}-1:0] ${name('TAPS')} = {`,
-    ...listLines(words, '  '),
-    '};',
+    ...unlessCic(table, () => [
+      `localparam [${name('TAP_COUNT')}*${name('TAP_BITS')}-1:0] ${name('TAPS')} = {`,
+      ...listLines(words(), '  '),
+      '};',
+    ]),
   ];
 }
 
@@ -44,7 +46,10 @@ function verilogUsage(table: Table): string[] {
 function verilogParts(design: Design, selection: Selection): { comment: string[]; body: string[] } {
   const tables = selectTables(design, selection, { isReversed: true });
   return {
-    comment: asciiComment('//', commentLines(design, tables, tables.flatMap(verilogUsage))),
+    comment: asciiComment(
+      '//',
+      commentLines(design, tables, tables.filter(({ filter }) => !filter.cic).flatMap(verilogUsage)),
+    ),
     body: tables.flatMap((table) => ['', ...verilogParameters(table)]),
   };
 }
@@ -71,14 +76,15 @@ function vhdlConstants(table: Table): string[] {
   const type = `${table.stem}_taps_t`;
   // One element in parentheses is an expression and not an aggregate, unless it is named.
   const label = table.values.length === 1 ? '0 => ' : '';
-  const words = table.values.map((value) => `${label}to_signed(${value}, ${wordBits(table)})`);
+  const words = (): string[] => table.values.map((value) => `${label}to_signed(${value}, ${wordBits(table)})`);
   return [
     ...integerConstants(table).map((constant) => `constant ${constant.name} : integer := ${constant.literal};`),
-    '',
-    `type ${type} is array (0 to ${name('TAP_COUNT')} - 1) of signed(${name('TAP_BITS')} - 1 downto 0);`,
-    `constant ${name('TAPS')} : ${type} := (`,
-    ...listLines(words, '  '),
-    ');',
+    ...unlessCic(table, () => [
+      `type ${type} is array (0 to ${name('TAP_COUNT')} - 1) of signed(${name('TAP_BITS')} - 1 downto 0);`,
+      `constant ${name('TAPS')} : ${type} := (`,
+      ...listLines(words(), '  '),
+      ');',
+    ]),
   ];
 }
 

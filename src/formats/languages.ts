@@ -3,7 +3,7 @@ import { commentLines, lineComment } from './comment.js';
 import { type Constant, constantName, constantsOf } from './constants.js';
 import type { Writer } from './format.js';
 import { containerBits, fileText, floatLiteral, listLines, literals } from './source-text.js';
-import { selectTables, type Table } from './table.js';
+import { selectTables, type Table, unlessCic } from './table.js';
 
 /** MATLAB cuts a longer name short, which could make two names one. */
 const LONGEST_MATLAB_NAME = 63;
@@ -23,8 +23,7 @@ function writerFor({ commentSign, constant, array }: Language): Writer {
       ...tables.flatMap((table) => [
         '',
         ...constantsOf(table).map(constant),
-        '',
-        ...array(constantName(table, 'TAPS'), table),
+        ...unlessCic(table, () => array(constantName(table, 'TAPS'), table)),
       ]),
     ]);
   };

@@ -3,11 +3,11 @@ import type { Design } from '../design/design.js';
 import { asciiComment, commentLines } from './comment.js';
 import type { Selection, Writer } from './format.js';
 import { fileText } from './source-text.js';
-import { selectTable, wordBits } from './table.js';
+import { selectOneTable, wordBits } from './table.js';
 import { hexWord } from './words.js';
 
 function memoryOf(design: Design, selection: Selection): { comment: string[]; bits: number; words: string[] } {
-  const table = selectTable(design, selection);
+  const [table] = selectOneTable(design, selection, false);
   const bits = wordBits(table);
   return { comment: commentLines(design, [table]), bits, words: table.values.map((value) => hexWord(value, bits)) };
 }

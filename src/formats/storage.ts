@@ -12,14 +12,13 @@ export const FLOAT32: Storage = {
   holds: (variant) => variant.kind === 'float32' || variant.bits === 'auto' || variant.bits <= FLOAT32_BITS,
 };
 
-export const WAV: Storage = {
-  ...FLOAT32,
-  refuse(_, { sampleRate }) {
-    if (Number.isInteger(sampleRate) && sampleRate < 2 ** 32) return undefined;
-    const cause = `a WAV file's rate is a whole number of hertz below 2^32, not ${sampleRate}`;
-    return { cause, fix: 'change sampleRate, or use the format txt' };
-  },
-};
+export function refuseWavRate(sampleRate: number): Refusal | undefined {
+  if (Number.isInteger(sampleRate) && sampleRate < 2 ** 32) return undefined;
+  const cause = `a WAV file's rate is a whole number of hertz below 2^32, not ${sampleRate}`;
+  return { cause, fix: 'change sampleRate, or use the format txt' };
+}
+
+export const WAV: Storage = { ...FLOAT32, refuse: (_, { sampleRate }) => refuseWavRate(sampleRate) };
 
 /** The word of q7, q15 or q31 for integers of this width. Only a filter that keeps the rate has a q7 form. */
 export function cmsisWord(bits: number, isMultirate: boolean): number {
@@ -37,15 +36,18 @@ export function refuseCmsisScale(word: number, fractionBits: number): Refusal | 
   };
 }
 
+/** It applies to each stage of a chain, and so is known only after the design. */
+export function refuseCmsisFactor(factor: number): Refusal | undefined {
+  if (factor <= LARGEST_CMSIS_FACTOR) return undefined;
+  const cause = `CMSIS-DSP changes a rate by at most ${LARGEST_CMSIS_FACTOR}, not ${factor}`;
+  return { cause, fix: 'change it in stages, with method: multistage, or use the format c' };
+}
+
 export const CMSIS: Storage = {
   description: 'integers or float32',
   holds: () => true,
   refuse(variant, { rates: { interpolate, decimate } }) {
     const factor = interpolate > 1 ? interpolate : decimate;
-    if (factor > LARGEST_CMSIS_FACTOR) {
-      const cause = `CMSIS-DSP changes a rate by at most ${LARGEST_CMSIS_FACTOR}, not ${factor}`;
-      return { cause, fix: 'change it in two stages, or use the format c' };
-    }
     if (variant.kind !== 'fixed' || variant.bits === 'auto') return undefined;
     if (variant.bits === 8 && factor > 1) {
       return { cause: 'CMSIS-DSP has no q7 decimator or interpolator', fix: 'use q15, q31 or float32' };

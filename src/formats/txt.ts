@@ -1,4 +1,7 @@
 import type { Writer } from './format.js';
-import { selectPart } from './roles.js';
+import { selectOneFilter, tapsAcross } from './roles.js';
 
-export const writeText: Writer = (design, selection) => `${selectPart(design, selection).filter.b.join('\n')}\n`;
+export const writeText: Writer = (design, selection) => {
+  const taps = tapsAcross(selectOneFilter(design, selection).map(({ filter }) => filter.b));
+  return taps.map((parts) => `${parts.join(' ')}\n`).join('');
+};

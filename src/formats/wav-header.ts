@@ -41,7 +41,7 @@ export function isWav(start: Uint8Array): boolean {
   return /^(RIFF|RIFX|RF64|BW64)$/.test(tagAt(start, 0)) && tagAt(start, 8) === 'WAVE';
 }
 
-export function frameBytes({ channelCount, sample }: WavFormat): number {
+export function frameBytes({ channelCount, sample }: Pick<WavFormat, 'sample' | 'channelCount'>): number {
   return (channelCount * sample.bits) / 8;
 }
 

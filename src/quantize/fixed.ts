@@ -1,10 +1,12 @@
 import { valueAt } from '../filter/bands.js';
+import { reachOf } from '../filter/complex.js';
 import { bitGrowth } from '../filter/datapath.js';
 import { scaleOfFilter, unscaled } from '../filter/scale.js';
-import type { Filters, FirFilter } from '../filter/types.js';
+import type { Filters, FirFilter, FixedPoint } from '../filter/types.js';
 import { formatNumber } from '../spec/units.js';
 import type { FixedSpec } from '../spec/variants.js';
 import { type Check, verify } from '../verify/requirement.js';
+import { roundComplex } from './complex.js';
 import { safeInputLevel } from './headroom.js';
 import { optimize } from './optimize.js';
 import type { ExactSum } from './search/problem.js';
@@ -14,6 +16,11 @@ import { chooseFractionBits } from './word-format.js';
 import { Alphabet, adderCount } from './words.js';
 
 const sumOf = ({ b }: FirFilter): number => b.reduce((sum, tap) => sum + tap, 0);
+
+/** Each part of a complex filter runs on both I and Q, and two adders join the four. */
+function addersOf({ integers, integersImag }: FixedPoint): number {
+  return integersImag ? 2 * (adderCount(integers) + adderCount(integersImag) + 1) : adderCount(integers);
+}
 
 interface QuantizedRole {
   readonly filter: FirFilter;
@@ -42,7 +49,13 @@ function quantizeRole(
   const ofRole = role === 'main' ? '' : `${role} `;
   const label = role === 'main' ? spec.name : `${spec.name}, ${role}`;
   const { fractionBits, warnings } = chooseFractionBits(filters[role], spec, bits, label);
-  const words = new TapWords(filters[role], freedom, bits, fractionBits, new Alphabet(bits, spec.terms));
+  const alphabet = new Alphabet(bits, spec.terms);
+  const { b, bImag } = filters[role];
+  if (bImag) {
+    const filter = roundComplex(b, bImag, alphabet, bits, fractionBits);
+    return { filter, rounded: filter, checks: [], warnings };
+  }
+  const words = new TapWords(filters[role], freedom, bits, fractionBits, alphabet);
   const wanted = wantedDcGain(original, role) * 2 ** fractionBits;
   const phases = spec.exactDc || spec.strategy === 'optimize' ? freedom.equalPhases : undefined;
   const sums: ExactSum[] = phases ? words.equalPhases(phases) : spec.exactDc ? [words.exactSum(wanted)] : [];
@@ -89,14 +102,17 @@ export function fixedVariant(original: Original, spec: FixedSpec, bits: number, 
   const searched = made.at(-1)?.searched;
   const words = structure.roles.flatMap((role) => {
     const { fixed, rate = interpolate } = filters[role];
-    return fixed ? [{ integers: fixed.integers, branches: interpolate > 1 ? rate : 1 }] : [];
+    return fixed ? [{ ...fixed, branches: interpolate > 1 ? rate : 1 }] : [];
   });
   const hasObjective = roles.length === 1 && structure.free[roles[0]].objective;
   const metrics = {
     ...(searched && hasObjective && { weightedError: searched.best.error, roundedError: searched.rounded.error }),
     safeInputLevel: safeInputLevel(original, filters),
-    bitGrowth: Math.max(0, ...words.map(({ integers, branches }) => bitGrowth(integers, branches))),
-    ...(spec.terms !== undefined && { adders: words.reduce((sum, { integers }) => sum + adderCount(integers), 0) }),
+    bitGrowth: Math.max(
+      0,
+      ...words.map(({ integers, integersImag, branches }) => bitGrowth(reachOf(integers, integersImag), branches)),
+    ),
+    ...(spec.terms !== undefined && { adders: words.reduce((sum, word) => sum + addersOf(word), 0) }),
   };
   return {
     spec,

@@ -1,4 +1,5 @@
 import { InfeasibleError } from '../core/errors.js';
+import { partsOf } from '../filter/complex.js';
 import { unscaled } from '../filter/scale.js';
 import { formatAtMost, formatCount, formatNumber } from '../spec/units.js';
 import { FEWEST_BITS, type FixedSpec, type FloatSpec, MOST_BITS, type VariantSpec } from '../spec/variants.js';
@@ -10,7 +11,12 @@ import { fewestFittingBits } from './word-format.js';
 function floatVariant(original: Original, spec: FloatSpec): Variant {
   let { filters } = original;
   for (const role of Object.keys(original.structure.free)) {
-    filters = withRole(original, filters, role, { ...filters[role], b: filters[role].b.map(Math.fround) });
+    const { b, bImag } = filters[role];
+    filters = withRole(original, filters, role, {
+      ...filters[role],
+      b: b.map(Math.fround),
+      bImag: bImag?.map(Math.fround),
+    });
   }
   const checks = verify(original.requirements, unscaled(filters, original.scale));
   return { spec, bits: 32, filters, checks, metrics: {}, warnings: [] };
@@ -50,7 +56,7 @@ export function quantize(original: Original, spec: VariantSpec, isQuick: boolean
 export function finish(variant: Variant): Variant {
   const { spec, filters, metrics } = variant;
   if (spec.kind === 'float32') return variant;
-  if (passes(variant) && filters.main.b.every((tap) => tap === 0)) {
+  if (passes(variant) && partsOf(filters.main).every(({ b }) => b.every((tap) => tap === 0))) {
     throw new InfeasibleError(`${spec.name}: every tap comes out as 0; use more fraction bits, or raise outputGain`);
   }
   if (spec.inputLevel === undefined) return variant;

@@ -5,9 +5,13 @@ import { formatNumber } from '../spec/units.js';
 import { FEWEST_BITS, type FixedSpec, MOST_BITS } from '../spec/variants.js';
 import { mostFractionBits } from './words.js';
 
+function largestTap({ b, bImag }: Filter): number {
+  return Math.max(largestMagnitude(b), largestMagnitude(bImag ?? []));
+}
+
 /** The fewest bits that hold the largest tap at these fraction bits. */
-export function fewestFittingBits({ b }: Filter, fractionBits: number): number {
-  const largest = largestMagnitude(b);
+export function fewestFittingBits(filter: Filter, fractionBits: number): number {
+  const largest = largestTap(filter);
   let bits = FEWEST_BITS;
   while (bits < MOST_BITS && mostFractionBits(largest, bits) < fractionBits) bits++;
   return bits;
@@ -15,12 +19,12 @@ export function fewestFittingBits({ b }: Filter, fractionBits: number): number {
 
 /** `label` names the variant, and the role if there are several. */
 export function chooseFractionBits(
-  { b }: Filter,
+  filter: Filter,
   spec: FixedSpec,
   bits: number,
   label: string,
 ): { fractionBits: number; warnings: string[] } {
-  const largest = largestMagnitude(b);
+  const largest = largestTap(filter);
   const most = mostFractionBits(largest, bits);
   const { fractionBits = Math.min(most, spec.usualFractionBits ?? most), usualFractionBits = fractionBits } = spec;
   if (fractionBits > most) {

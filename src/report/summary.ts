@@ -47,9 +47,10 @@ export function section(heading: string, blocks: readonly (readonly string[])[])
 export function summary(design: Design, style: PlotStyle, verbose: boolean): string {
   const { result, solution, requirements, variants, scale } = design;
   const { chalk } = style;
+  const shift = result.shift === undefined ? undefined : result.shift / result.sampleRate;
   const plotOf = (filters: Filters): string[] =>
     textPlot(
-      responseFigure(unscaled(filters, scale).main, requirements, plotResolution(style)),
+      responseFigure(unscaled(filters, scale).main, requirements, plotResolution(style), shift),
       result.sampleRate,
       style,
     );

@@ -69,6 +69,12 @@ export class Reader {
     return Math.abs(frequency);
   }
 
+  /** From -0.5 to 0.5. */
+  signedFrequency(value: Written, path: KeyPath): number {
+    const size = typeof value === 'string' ? value.replace(/^\s*-/, '') : value && Math.abs(value);
+    return (size === value ? 1 : -1) * this.frequency(size, path);
+  }
+
   level(value: Written, path: KeyPath): Level {
     const level = parseLevel(value ?? Number.NaN);
     const size = Math.abs(level.amplitude);

@@ -44,6 +44,9 @@ const custom = z.strictObject({
     .meta({ title: `a whole number of bits from ${FEWEST_BITS} to 64`, examples: [16, 'full'] })
     .optional()
     .describe('for apply: the width of an output sample, or full for the whole accumulator'),
+  stageBits: wholeNumber(FEWEST_BITS, MOST_BITS, 24)
+    .optional()
+    .describe('for apply: the width of a sample between stages'),
   rounding: choice('truncate', 'half-up', 'convergent')
     .optional()
     .describe('for apply: how low bits are dropped; truncate by default'),
@@ -101,7 +104,7 @@ function readVariant(given: GivenVariant, path: KeyPath, reader: Reader): Varian
     exactDc = false,
     effort = 1,
   } = keys;
-  const { inputBits, outputBits, rounding = 'truncate', overflow = 'saturate' } = keys;
+  const { inputBits, outputBits, stageBits, rounding = 'truncate', overflow = 'saturate' } = keys;
   if (name === REAL || name === 'float32') {
     reader.refuse([...path, 'name'], `${quote(name)} stands for floating point`, 'choose another name');
   }
@@ -115,7 +118,7 @@ function readVariant(given: GivenVariant, path: KeyPath, reader: Reader): Varian
     );
   }
   const usualFractionBits = typeof given === 'string' ? PRESET_BITS[given] - 1 : undefined;
-  const datapath = { inputBits, outputBits, rounding, overflow };
+  const datapath = { inputBits, outputBits, stageBits, rounding, overflow };
   return {
     kind: 'fixed',
     name,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { arrange, noteLines, parseNote, restoreOrder } from '../../src/formats/coefficient-note.js';
+import { arrange, noteLines, parseNotes, restoreOrder } from '../../src/formats/coefficient-note.js';
 
 const PLAIN = {
   taps: 5,
@@ -32,15 +32,15 @@ test.each([
   const note = { ...PLAIN, ...changes };
   expect(arrange(TAPS, note)).toEqual(values);
   expect(restoreOrder(values, note)).toEqual(TAPS);
-  for (const sign of [' *', '//', '--', '#', '%', ';']) expect(parseNote(commented(note, sign))).toEqual(note);
+  for (const sign of [' *', '//', '--', '#', '%', ';']) expect(parseNotes(commented(note, sign))).toEqual([note]);
 });
 
 test('a quoted note is not a note', () => {
-  expect(parseNote(commented(PLAIN, '# >'))).toBeUndefined();
+  expect(parseNotes(commented(PLAIN, '# >'))).toEqual([]);
 });
 
 test('a comment that was damaged, or no longer fits the values, is refused', () => {
-  expect(() => parseNote(commented(PLAIN).replace('direct', 'sideways'))).toThrow('"Order"');
+  expect(() => parseNotes(commented(PLAIN).replace('direct', 'sideways'))).toThrow('"Order"');
   expect(() => restoreOrder([1, 2, 3], PLAIN)).toThrow('5 values, but there are 3');
   expect(() => restoreOrder([...TAPS, 6], { ...PLAIN, paddedTaps: 6 })).toThrow('value 6 padding');
 });

@@ -26,7 +26,7 @@ interface Split {
 }
 
 /** Leaves a double room for carries, and for one bit below the last. */
-const HIGH_BITS = 51;
+export const HIGH_BITS = 51;
 /**
  * An FFT convolution errs by less than the product of the two norms times 2^-43, for any size that fits in memory:
  * 3 log2(size) stages, each with the errors of a sum, a product and a twiddle factor, 12 2^-53 in all.
@@ -78,8 +78,8 @@ export function accumulator(
   inputBits: number,
   rates: RateChange,
   convolution: Convolution,
+  bits = inputBits + bitGrowth(integers, rates.interpolate),
 ): Accumulator {
-  const bits = inputBits + bitGrowth(integers, rates.interpolate);
   const lowBits = Math.max(0, bits - HIGH_BITS);
   const { parts, digitBits } = split(integers, inputBits, rates, convolution);
   const runners = parts.map(({ place, taps }) => ({ place, runner: firRunner(taps, rates, convolution) }));

@@ -43,3 +43,14 @@ export class Overflows {
     this.passed += length;
   }
 }
+
+/** One runner after another. Only the last may give words that are too wide for doubles. */
+export function inSeries<Output extends Samples>(runners: readonly Runner<Output>[]): Runner<Output> {
+  return {
+    stride: runners[0].stride,
+    start() {
+      const [first, ...rest] = runners.map((runner) => runner.start());
+      return (input) => rest.reduce((samples, channel) => channel(samples as Float64Array), first(input));
+    },
+  };
+}

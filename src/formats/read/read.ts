@@ -5,7 +5,7 @@ import { largestMagnitude } from '../../numeric/vectors.js';
 import { LARGEST_LEVEL } from '../../spec/reader.js';
 import { MOST_BITS } from '../../spec/variants.js';
 import { MOST_TAPS } from '../../spec/vocabulary.js';
-import { type CoefficientNote, parseNote, restoreOrder } from '../coefficient-note.js';
+import { type CoefficientNote, parseNotes, restoreOrder } from '../coefficient-note.js';
 import { isWav, readWav } from '../wav.js';
 import { type Contents, readJson } from './document.js';
 
@@ -52,6 +52,15 @@ function tooLong(count: number): Error {
 function noted(listing: Listing, { numbers, sampleRate, interpolate, decimate }: CoefficientNote): Listing {
   const kind = numbers.kind === 'integer' ? numbers : { isReal: true, isFloat32: numbers.kind === 'float32' };
   return { ...listing, ...kind, sampleRate, interpolate, decimate };
+}
+
+/** In a file of several roles, each list's name ends in its role and a suffix. */
+function noteOf({ name }: Listing, notes: readonly CoefficientNote[]): CoefficientNote | undefined {
+  if (notes.length < 2) return notes[0];
+  const note = notes.find(({ role }) => new RegExp(`_${role}_[a-z]+$`, 'i').test(name));
+  if (!note)
+    throw fileError(`tapsmith's comment tells of no list named ${name}`, 'write the file again, or remove the comment');
+  return note;
 }
 
 /** Such taps are one filter in either order. */
@@ -121,10 +130,12 @@ export function readCoefficients(
   const text = isWav(bytes) || /\.wav$/i.test(path) ? undefined : decode();
   const isJson = text !== undefined && isJsonText(text, path);
   // A spreadsheet may have put quotes round each line.
-  const note = text === undefined || isJson ? undefined : parseNote(text.replace(/^"/gm, ''));
+  const notes = text === undefined || isJson ? [] : parseNotes(text.replace(/^"/gm, ''));
+  if (notes.some(({ role }) => role === 'imag') && notes.length > 1)
+    throw fileError('it holds a complex filter', 'only real ones can be read');
   const { listings, variant }: Contents = isJson
     ? readJson(text, options.variant, options.array)
-    : { listings: text === undefined ? soundListings(bytes) : listingsIn(text, path, note) };
+    : { listings: text === undefined ? soundListings(bytes) : listingsIn(text, path, notes[0]) };
   if (options.variant !== undefined && !isJson)
     throw fileError('--variant picks from a result document, and this file is none', 'leave it out, or use --array');
   const warnings: string[] = [];
@@ -133,6 +144,7 @@ export function readCoefficients(
 
   const chosen = chooseListing(listings, options.array);
   if (chosen.cells.length > MOST_TAPS) throw tooLong(chosen.cells.length);
+  const note = noteOf(chosen, notes);
   const listing = note ? noted(chosen, note) : chosen;
   const values = signedValues(listing, options.bits ?? listing.bits);
   const taps = note

@@ -1,6 +1,7 @@
 import { SpecError } from '../../core/errors.js';
 import { type ByteSource, isWav } from '../wav-header.js';
 import { csvEncoder, openCsv } from './csv.js';
+import { IQ_SAMPLES, iqEncoder, openIq } from './iq.js';
 import { linesOf } from './lines.js';
 import { memEncoder, openMem } from './mem.js';
 import type { Encoder, Product, Signal } from './signal.js';
@@ -18,21 +19,26 @@ const ENCODERS: Readonly<Record<string, (product: Product) => Encoder>> = {
   '.tsv': (product) => csvEncoder(product, '\t'),
   '.txt': (product) => csvEncoder(product, ' '),
   '.mem': memEncoder,
+  ...Object.fromEntries(
+    Object.entries(IQ_SAMPLES).map(([ending, sample]) => [ending, (product: Product) => iqEncoder(product, sample)]),
+  ),
 };
 
 function extensionOf(path: string): string {
   return /\.[^./\\]*$/.exec(path)?.[0].toLowerCase() ?? '';
 }
 
-/** A WAV file is known by its content and a .mem file by its name. Any other is a table. */
+/** A WAV file is known by its content and a .mem or I/Q file by its name. Any other is a table. */
 export function openSignal(source: ByteSource, path: string, { columns, words }: OpenOptions): Signal {
   const extension = extensionOf(path);
   if (!source.size) throw new SpecError('it is empty; check the path');
   const isSound = extension === '.wav' || isWav(source.read(0, 12));
-  if (!isSound && extension !== '.mem') return openCsv(linesOf(source), columns);
+  const iq = IQ_SAMPLES[extension];
+  if (!isSound && !iq && extension !== '.mem') return openCsv(linesOf(source), columns);
   if (columns !== undefined)
     throw new SpecError('it is not a table, so all of its channels are filtered; remove --columns');
   if (isSound) return openWav(source);
+  if (iq) return openIq(source, iq);
   if (!words) throw new SpecError('a .mem file holds fixed-point words; name such a variant with --variant');
   return openMem(linesOf(source), words.bits, words.isGiven);
 }

@@ -1,6 +1,7 @@
 import type { Overflows, Samples } from '../../filter/run/runner.js';
 import type { RateChange } from '../../filter/types.js';
 import type { WavFormat } from '../wav-header.js';
+import type { SampleFormat } from '../wav-samples.js';
 import type { Table } from './csv-survey.js';
 
 /** A stretch of a signal, with its values as the file stores them. The next block may overwrite it. */
@@ -18,6 +19,8 @@ export interface Signal {
   readonly values: 'pcm' | 'words' | 'fractions';
   /** The stored value that stands for 1 in floating point. */
   readonly fullScale: number;
+  /** How a binary file stores a value. */
+  readonly sample?: SampleFormat;
   readonly wav?: WavFormat;
   readonly table?: Table;
   readonly warnings: readonly string[];

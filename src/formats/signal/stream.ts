@@ -1,4 +1,5 @@
 import { SpecError } from '../../core/errors.js';
+import type { ComplexRunner } from '../../filter/run/complex.js';
 import { requantize } from '../../filter/run/requantize.js';
 import { Overflows, type Runner, type Samples } from '../../filter/run/runner.js';
 import type { Encoder, Piece, Product, Signal } from './signal.js';
@@ -41,15 +42,31 @@ export function asWords(signal: Signal, bits: number): Signal & { readonly overf
   };
 }
 
+/** Runs a block of every channel: one at a time, or in pairs of I and Q. */
+function startChannels(
+  runner: Runner<Samples> | ComplexRunner,
+  count: number,
+): (inputs: readonly Float64Array[]) => Samples[] {
+  if ('start' in runner) {
+    const channels = Array.from({ length: count }, () => runner.start());
+    return (inputs) => channels.map((channel, index) => channel(inputs[index]));
+  }
+  const pairs = Array.from({ length: count / 2 }, () => runner.startPair());
+  return (inputs) => pairs.flatMap((pair, index) => pair(inputs[2 * index], inputs[2 * index + 1]));
+}
+
 /** The pieces of the file that a signal becomes. */
-export function* streamSignal({ source, rates }: Product, runner: Runner<Samples>, encoder: Encoder): Generator<Piece> {
-  const channels = Array.from({ length: source.channelCount }, () => runner.start());
+export function* streamSignal(
+  { source, rates }: Product,
+  runner: Runner<Samples> | ComplexRunner,
+  encoder: Encoder,
+): Generator<Piece> {
+  const run = startChannels(runner, source.channelCount);
   const growth = Math.max(1, rates.interpolate / rates.decimate);
-  const wanted = (source.table ? BLOCK_ROWS : BLOCK_SAMPLES / channels.length) / growth;
+  const wanted = (source.table ? BLOCK_ROWS : BLOCK_SAMPLES / source.channelCount) / growth;
   yield encoder.head;
   for (const block of source.blocks(Math.ceil(wanted / runner.stride) * runner.stride)) {
-    const outputs = channels.map((channel, index) => channel(block.channels[index]));
-    yield encoder.encode(outputs, block);
+    yield encoder.encode(run(block.channels), block);
   }
   if (encoder.tail) yield encoder.tail;
 }
