@@ -25,16 +25,20 @@ export interface Job {
 }
 
 /** What is known of a design before it is made. */
-export interface Prospect {
+export interface Prospect extends Pick<Plan, 'hasIntegers' | 'isChain'> {
   readonly variants: readonly VariantSpec[];
   readonly rates: RateChange;
   readonly sampleRate: number;
-  /** The real filter is in fixed point. */
-  readonly hasIntegers?: boolean;
 }
 
 export function prospectOf({ variants, plan, sampleRate }: Pick<Job, 'variants' | 'plan' | 'sampleRate'>): Prospect {
-  return { variants, rates: plan.scaling ?? NO_SCALING, sampleRate, hasIntegers: plan.hasIntegers };
+  return {
+    variants,
+    rates: plan.scaling ?? NO_SCALING,
+    sampleRate,
+    hasIntegers: plan.hasIntegers,
+    isChain: plan.isChain,
+  };
 }
 
 export interface JobOptions {

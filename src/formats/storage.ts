@@ -36,7 +36,7 @@ export function refuseCmsisScale(word: number, fractionBits: number): Refusal | 
   };
 }
 
-/** It applies to each stage of a chain, and so is known only after the design. */
+/** In a chain it applies to each stage, and so is known only after the design. */
 export function refuseCmsisFactor(factor: number): Refusal | undefined {
   if (factor <= LARGEST_CMSIS_FACTOR) return undefined;
   const cause = `CMSIS-DSP changes a rate by at most ${LARGEST_CMSIS_FACTOR}, not ${factor}`;
@@ -46,9 +46,10 @@ export function refuseCmsisFactor(factor: number): Refusal | undefined {
 export const CMSIS: Storage = {
   description: 'integers or float32',
   holds: () => true,
-  refuse(variant, { rates: { interpolate, decimate } }) {
+  refuse(variant, { rates: { interpolate, decimate }, isChain }) {
     const factor = interpolate > 1 ? interpolate : decimate;
-    if (variant.kind !== 'fixed' || variant.bits === 'auto') return undefined;
+    const tooLarge = isChain ? undefined : refuseCmsisFactor(factor);
+    if (tooLarge || variant.kind !== 'fixed' || variant.bits === 'auto') return tooLarge;
     if (variant.bits === 8 && factor > 1) {
       return { cause: 'CMSIS-DSP has no q7 decimator or interpolator', fix: 'use q15, q31 or float32' };
     }

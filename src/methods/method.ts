@@ -32,6 +32,8 @@ export interface Plan {
   readonly scaling?: Scaling;
   /** The requirements are on `main` together with a filter that the spec describes, such as a CIC filter. */
   readonly isCascade?: boolean;
+  /** The change of rate is split over stages. */
+  readonly isChain?: boolean;
   /** The method chooses its own integers, so the real filter is in fixed point and there are no variants. */
   readonly hasIntegers?: boolean;
   /** One answer or more, cheapest first. A method never judges them: the pipeline measures. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { parseNote, restoreOrder } from '../../src/formats/coefficient-note.js';
+import { parseNotes, restoreOrder } from '../../src/formats/coefficient-note.js';
 import { LOWPASS, workspace } from '../support/command.js';
 import { writeSamples } from './samples.js';
 
@@ -10,7 +10,7 @@ describe('the variant that a file holds', () => {
     const { tapsmith, read } = workspace({ 'lp.yaml': `${SHORT}quantize: ${quantize}\noutputs: ${outputs}` });
     const { status, stdout, stderr } = tapsmith('design lp.yaml --json');
     expect(status, stderr).toBe(0);
-    const kindOf = (file) => parseNote(read(file)).numbers;
+    const kindOf = (file) => parseNotes(read(file))[0].numbers;
     return { kindOf, names: JSON.parse(stdout).variants.map(({ name }) => name) };
   };
 
@@ -65,7 +65,7 @@ test("a comment has its own variant's measurements and accumulator", () => {
 test("the comment gives the filter back, whatever a user's text says", () => {
   const { samples, read } = writeSamples('csv');
   for (const { file, values, b, integers, fractionBits } of samples) {
-    const note = parseNote(read(file));
+    const [note] = parseNotes(read(file));
     expect([restoreOrder(values, note), note.numbers.fractionBits]).toEqual([integers ?? b, fractionBits]);
   }
 });
