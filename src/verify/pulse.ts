@@ -3,7 +3,7 @@ import { type Link, type SymbolSamples, symbolSampler } from '../filter/link.js'
 import { responseOf } from '../filter/response.js';
 import type { Filters } from '../filter/types.js';
 import { peakGain } from '../filter/weighted-error.js';
-import { dot } from '../numeric/vectors.js';
+import { dot, norm } from '../numeric/vectors.js';
 import type { Gauge, Requirement } from './requirement.js';
 
 /** The own sample over the noise's deviation, in decibels, at which error probabilities are given. */
@@ -12,8 +12,9 @@ export const SIGNAL_TO_NOISE = 15;
 const LEAST_PROBABILITY = 1e-15;
 /** Noise beyond this many deviations, and terms beyond this frequency, are below rounding. */
 const NOISE_REACH = 9;
-/** Interference this many times the own sample leaves a guess. */
-const HOPELESS = 1e4;
+/** RMS interference this many times the own sample leaves the receiver guessing. */
+const HOPELESS = 100;
+const NEGLIGIBLE_TERM = 1e-20;
 
 function onTime(link: Link, filters: Filters): SymbolSamples {
   return symbolSampler(link.endToEnd(filters), link.samplesPerSymbol)(0);
@@ -33,15 +34,22 @@ export function rmsInterference({ values, own }: SymbolSamples): number {
 
 /** For binary symbols in Gaussian noise, by Beaulieu's Fourier series of a square wave that spans every sum. */
 export function errorProbability({ values, own }: SymbolSamples, signalToNoise = SIGNAL_TO_NOISE): number {
-  const size = values.reduce((total, value) => total + Math.abs(value), 0);
-  if (!(size < HOPELESS)) return 0.5;
+  const spread = norm(values);
+  if (!(spread < HOPELESS)) return 0.5;
+  // A sum with random signs has tails no heavier than the noise's (Hoeffding).
+  const size = Math.min(
+    values.reduce((total, value) => total + Math.abs(value), 0),
+    NOISE_REACH * spread,
+  );
   const gain = fromDecibels(signalToNoise);
   const step = Math.PI / (gain * size + NOISE_REACH);
   let sum = 0;
   for (let harmonic = 1; harmonic * step < NOISE_REACH; harmonic += 2) {
     const frequency = harmonic * step;
     let term = Math.exp(-(frequency ** 2) / 2) / harmonic;
-    for (let k = 0; k < values.length; k++) term *= (k === own ? Math.sin : Math.cos)(frequency * gain * values[k]);
+    for (let k = 0; k < values.length && Math.abs(term) > NEGLIGIBLE_TERM; k++) {
+      term *= (k === own ? Math.sin : Math.cos)(frequency * gain * values[k]);
+    }
     sum += term;
   }
   return Math.max(LEAST_PROBABILITY, 0.5 - (2 / Math.PI) * sum);
@@ -120,4 +128,17 @@ export function pulseGauges(link: Link, stopband?: Stopband, requirements: reado
     peakToAverageGauge(link),
     errorProbabilityGauge(link),
   ].filter(({ name }) => !requirements.some((requirement) => requirement.name === name));
+}
+
+/** The requirements of a spec that may give either limit, in decibels. */
+export function pulseRequirements(
+  link: Link,
+  stopband: Stopband | undefined,
+  { attenuation, peakIsi }: { attenuation?: number; peakIsi?: number },
+  nominalGain?: number,
+): Requirement[] {
+  return [
+    ...(stopband && attenuation !== undefined ? [attenuationRequirement(stopband, attenuation, nominalGain)] : []),
+    ...(peakIsi === undefined ? [] : [peakIsiRequirement(link, peakIsi)]),
+  ];
 }
