@@ -22,10 +22,22 @@ export function requiredWeight(band: Band): Profile {
   return mapProfile(band.gain, (gain) => 1 / Math.min(...limits.map(({ key, limit }) => allowedBy(key, limit, gain))));
 }
 
+/** A band on a cascade, as a band on one filter of it. `fixedGain` is that of the rest, and is positive. */
+export function behind(band: WeightedBand, fixedGain?: Profile): WeightedBand {
+  if (fixedGain === undefined) return band;
+  const { from, to, gain, weight } = band;
+  return {
+    from,
+    to,
+    gain: gain === 0 ? 0 : (frequency) => valueAt(gain, frequency) / valueAt(fixedGain, frequency),
+    weight: (frequency) => valueAt(weight, frequency) * valueAt(fixedGain, frequency),
+  };
+}
+
 /** A weight that grows without bound where the gain reaches 0 leaves 0 / 0 there, so the band stops just short. */
-function weighted({ from, to, gain }: Band, weight: Profile): WeightedBand[] {
+function weighted({ from, to, gain }: Band, weight: Profile, fixedGain?: Profile): WeightedBand[] {
   const isForcedZero = (edge: number): boolean => !Number.isFinite(valueAt(weight, edge));
-  return clearOfForcedZeros([{ from, to, gain, weight }], { isForcedZero });
+  return clearOfForcedZeros([{ from, to, gain, weight }], { isForcedZero }).map((band) => behind(band, fixedGain));
 }
 
 /** The signed amplitude's error if the taps have the symmetry that gives them one, and else the magnitude's. */
@@ -35,30 +47,34 @@ function errorIn(bands: readonly WeightedBand[], { main }: Filters, symmetry?: S
   return peakError(magnitudeOf(main.b), unsigned);
 }
 
-function gaugeOf(key: Key, band: Band, index: number, symmetry?: Symmetry): Gauge {
+function gaugeOf(key: Key, band: Band, index: number, symmetry?: Symmetry, fixedGain?: Profile): Gauge {
   const name = `band ${index + 1} ${key}`;
   if (key === 'attenuation') {
-    return { name, unit: 'dB', measure: ({ main }) => 0 - toDecibels(peakGain(responseOf(main.b), [band])) };
+    const stopband = behind({ from: band.from, to: band.to, gain: 0, weight: 1 }, fixedGain);
+    return { name, unit: 'dB', measure: ({ main }) => 0 - toDecibels(peakError(responseOf(main.b), [stopband])) };
   }
   if (key === 'deviation')
-    return { name, unit: '', measure: (filters) => errorIn(weighted(band, 1), filters, symmetry) };
+    return { name, unit: '', measure: (filters) => errorIn(weighted(band, 1, fixedGain), filters, symmetry) };
   const relative = weighted(
     band,
     mapProfile(band.gain, (gain) => 1 / Math.abs(gain)),
+    fixedGain,
   );
   return { name, unit: 'dB', measure: (filters) => rippleOf(errorIn(relative, filters, symmetry)) };
 }
 
-export function bandRequirements(bands: readonly Band[], symmetry?: Symmetry): Requirement[] {
+/** With `fixedGain`, the bands describe the cascade of that and the main filter. */
+export function bandRequirements(bands: readonly Band[], symmetry?: Symmetry, fixedGain?: Profile): Requirement[] {
   return bands.flatMap((band, index) =>
     KEYS.flatMap((key): Requirement[] => {
       const limit = band[key];
       if (limit === undefined) return [];
-      const gauge = gaugeOf(key, band, index, symmetry);
+      const gauge = gaugeOf(key, band, index, symmetry, fixedGain);
       const target = key === 'attenuation' ? { ...band, gain: 0 } : band;
       const [mask] = weighted(
         target,
         mapProfile(target.gain, (gain) => 1 / allowedBy(key, limit, gain)),
+        fixedGain,
       );
       return [{ ...gauge, limit, sense: key === 'attenuation' ? 'at least' : 'at most', band: mask }];
     }),
@@ -66,13 +82,13 @@ export function bandRequirements(bands: readonly Band[], symmetry?: Symmetry): R
 }
 
 /** The usual figure for each band that has no requirement. */
-export function bandGauges(bands: readonly Band[], symmetry?: Symmetry): Gauge[] {
+export function bandGauges(bands: readonly Band[], symmetry?: Symmetry, fixedGain?: Profile): Gauge[] {
   return bands.flatMap((band, index) => {
     if (hasRequirement(band)) return [];
     const avoidsZero = valueAt(band.gain, band.from) * valueAt(band.gain, band.to) > 0;
     const key =
       largestGain(band) === 0 ? 'attenuation' : avoidsZero || band.weight === 'relative' ? 'ripple' : 'deviation';
-    return [gaugeOf(key, band, index, symmetry)];
+    return [gaugeOf(key, band, index, symmetry, fixedGain)];
   });
 }
 

@@ -29,7 +29,7 @@ export function halfBandStage(target: Target, inputRate: number, progress: Progr
     most: MOST_STAGE_TAPS / 4,
     estimate: taps / 5,
     decay: 4 * decay,
-    fit(count) {
+    fitAt(count) {
       const problem = { bands, symmetry: 'even', algorithm: 'barycentric', progress } as const;
       const attempt = attemptBands(problem, bands, new LinearPhase(4 * count - 1, 'even'));
       const b = attempt.b.map((tap, k) => (k === 2 * count - 1 ? 0.5 : k % 2 ? 0 : tap));

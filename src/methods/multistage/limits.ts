@@ -6,6 +6,8 @@ import { POINTS_PER_LOBE, type Upstream } from './upstream.js';
 
 /** A stage's own gain stays within this many times what the passband needs, even where nothing else limits it. */
 const MOST_BOOST = 4;
+/** Of a stopband, as a share of the transition band. */
+const LEAST_WIDTH = 1e-6;
 
 /** The chain's requirements on one stage, in cycles per sample of its input. They hold if no error is over 1. */
 export interface Limits {
@@ -87,7 +89,13 @@ export function limitsOn(target: Target, upstream: Upstream, rate: number, later
     };
 
   const top = inputRate / 2;
-  const stopped = stoppedIntervals(target, top).filter(({ from, to }) => from < to);
+  // The waiver can leave single frequencies, which the exchange needs as bands of some width.
+  const reach = LEAST_WIDTH * (stopEdge - passEdge);
+  const stopped = stoppedIntervals(target, top)
+    .map(({ from, to }) =>
+      to - from > reach ? { from, to } : { from: Math.max(stopEdge, from - reach), to: Math.min(top, to + reach) },
+    )
+    .filter(({ from, to }) => from < to);
   const waived = gapsBetween(
     [{ from: 0, to: stopEdge }, ...stopped].map(({ from, to }) => ({ from: from / inputRate, to: to / inputRate })),
   ).map((gap) => ({ ...bandOf(gap, weightWhere('nothing')), ...gap }));

@@ -148,7 +148,7 @@ export class Planner {
       most: most(),
       estimate: ((rate - 1) * Math.ceil(Math.log(1 / target.leak) / perZero) + 1) / 2,
       decay: (2 * perZero) / (rate - 1),
-      fit: (count) => {
+      fitAt: (count) => {
         progress(`a stage of ${2 * count} taps and rate ${rate}`);
         this.work += count > MOST_PROGRAMMED ? 200 * count : 2000 + 300 * count + count ** 3;
         return fitEarly(target, upstream, rate, count, progress);
@@ -179,7 +179,7 @@ export class Planner {
         most,
         estimate: rate === 1 ? 2 : taps / 2,
         decay: 2 * decay,
-        fit: (count) => {
+        fitAt: (count) => {
           this.work += 3000 + 500 * count;
           return fitClosing(limits, count, progress);
         },

@@ -50,11 +50,11 @@ export interface CountSearch {
   readonly estimate: number;
   /** The expected fall of the error's natural logarithm with each further coefficient. */
   readonly decay: number;
-  fit(count: number): Fitted;
+  fitAt(count: number): Fitted;
 }
 
 /** The taps with the fewest coefficients whose error is at most 1. */
-export function fewestCoefficients({ fewest, most, estimate, decay, fit }: CountSearch): Float64Array | undefined {
+export function fewestCoefficients({ fewest, most, estimate, decay, fitAt }: CountSearch): Float64Array | undefined {
   if (most < fewest) return undefined;
   const fitted = new Map<number, Fitted>();
   const { taps } = leastLength({
@@ -63,7 +63,7 @@ export function fewestCoefficients({ fewest, most, estimate, decay, fit }: Count
     estimate: 2 * estimate,
     decay: decay / 2,
     trial(length) {
-      const made = fitted.get(length) ?? fit(length / 2);
+      const made = fitted.get(length) ?? fitAt(length / 2);
       fitted.set(length, made);
       return { verdict: made.error <= 1 ? 'pass' : made.error > 1 ? 'fail' : 'unknown', error: made.error };
     },

@@ -1,5 +1,6 @@
 import { estimateLength, type LengthEstimate } from '../../approximation/remez/estimate.js';
 import { type Interval, valueAt } from '../../filter/bands.js';
+import { isSameFrequency } from '../../spec/reader.js';
 import { requiredWeight } from '../../verify/bands.js';
 import type { ChainSpec } from './read.js';
 
@@ -34,7 +35,7 @@ export interface Target {
 export function targetOf({ factor, passband, stopband, transitionAliasing }: ChainSpec): Target {
   const [ripple, leak] = [passband, stopband].map((band) => 1 / valueAt(requiredWeight(band), band.from));
   const passEdge = passband.to * factor;
-  const stated = stopband.from * factor;
+  const stated = isSameFrequency(0.5, stopband.from * factor) ? 0.5 : stopband.from * factor;
   // Under the waiver, a stopband that starts above the low Nyquist frequency is only the passband's images.
   const stopEdge = transitionAliasing && stated > 0.5 ? 1 - passEdge : Math.min(stated, 1 - passEdge);
   const ceilings = { innerGain: MOST_INNER_GAIN, transitionGain: MOST_INNER_GAIN };

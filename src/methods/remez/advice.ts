@@ -22,6 +22,13 @@ function neededLength(trials: LengthTrials, lengths: Lengths, taps: number): str
     : 'no length was found that would do, so loosen a requirement or even out the transition bands';
 }
 
+/** For example "61 reach 62 dB". */
+export function whatIsReached(taps: number, misses: readonly Check[]): string {
+  const miss = misses.find(({ name }) => name.endsWith('attenuation')) ?? misses[0];
+  const key = miss.name.endsWith('attenuation') ? '' : `a ${miss.name.split(' ').at(-1)} of `;
+  return `${taps} ${taps === 1 ? 'reaches' : 'reach'} ${key}${formatMeasured(miss, 3)}`;
+}
+
 /** For example "needs 84 taps; 61 reach 62 dB". Any length that it names without "about" has been designed and met. */
 export function advise(
   spec: RemezSpec,
@@ -32,7 +39,7 @@ export function advise(
 ): string {
   const problem = { ...trials.problem, algorithm: 'barycentric' as const };
   if (spec.bands.every(hasRequirement) && spec.bands.some(({ weight }) => weight !== undefined)) {
-    const bands = spec.bands.map((band) => weightedBand({ ...band, weight: undefined }));
+    const bands = spec.bands.map((band) => weightedBand({ ...band, weight: undefined }, spec.fixedGain));
     if (new LengthTrials({ ...problem, bands }, requirements).trial(taps).verdict === 'pass') {
       return `remove the weights: the requirements then set them, and are met by ${formatCount(taps, 'tap')}`;
     }
@@ -40,7 +47,5 @@ export function advise(
   const lengths =
     typeof spec.taps === 'object' ? spec.taps : { max: MOST_TAPS, parities: spec.parities, multipleOf: 1 };
   const quick = spec.algorithm === 'barycentric' ? trials : new LengthTrials(problem, requirements);
-  const miss = misses.find(({ name }) => name.endsWith('attenuation')) ?? misses[0];
-  const key = miss.name.endsWith('attenuation') ? '' : `a ${miss.name.split(' ').at(-1)} of `;
-  return `${neededLength(quick, lengths, taps)}; ${taps} ${taps === 1 ? 'reaches' : 'reach'} ${key}${formatMeasured(miss, 3)}`;
+  return `${neededLength(quick, lengths, taps)}; ${whatIsReached(taps, misses)}`;
 }

@@ -1,5 +1,5 @@
 import type { Algorithm } from '../../approximation/remez/problem.js';
-import { mapProfile, valueAt, type WeightedBand } from '../../filter/bands.js';
+import { mapProfile, type Profile, valueAt, type WeightedBand } from '../../filter/bands.js';
 import { LinearPhase, type Symmetry } from '../../filter/linear-phase.js';
 import { type Band, hasRequirement, largestGain, readBands, relativeKey } from '../../spec/bands.js';
 import { type Lengths, type Parity, parityOf, readTaps } from '../../spec/lengths.js';
@@ -8,7 +8,7 @@ import { scalingKeys } from '../../spec/scaling.js';
 import { formatNumber } from '../../spec/units.js';
 import type { Given } from '../../spec/validate.js';
 import * as vocabulary from '../../spec/vocabulary.js';
-import { requiredWeight } from '../../verify/bands.js';
+import { behind, requiredWeight } from '../../verify/bands.js';
 
 export const keys = {
   taps: vocabulary.taps.optional(),
@@ -33,11 +33,14 @@ export interface RemezSpec {
   readonly symmetry: Symmetry;
   readonly algorithm: Algorithm;
   readonly maxGain?: number;
+  /** The gain of a fixed filter, if the bands describe its cascade with this one. */
+  readonly fixedGain?: Profile;
 }
 
-export function weightedBand(band: Band): WeightedBand {
+export function weightedBand(band: Band, fixedGain?: Profile): WeightedBand {
   const { from, to, gain, weight = hasRequirement(band) ? requiredWeight(band) : 1 } = band;
-  return { from, to, gain, weight: weight === 'relative' ? mapProfile(gain, (level) => 1 / Math.abs(level)) : weight };
+  const profile = weight === 'relative' ? mapProfile(gain, (level) => 1 / Math.abs(level)) : weight;
+  return behind({ from, to, gain, weight: profile }, fixedGain);
 }
 
 function phaseOf(parity: Parity, symmetry: Symmetry): LinearPhase {

@@ -89,15 +89,18 @@ export function* solveRemez(
 ): Iterable<Solution> {
   checkPrecision(spec, requirements);
   const { taps, symmetry, algorithm, maxGain } = spec;
-  const problem = { bands: spec.bands.map(weightedBand), symmetry, algorithm, maxGain, progress };
+  const bands = spec.bands.map((band) => weightedBand(band, spec.fixedGain));
+  const problem = { bands, symmetry, algorithm, maxGain, progress };
   const trials = new LengthTrials(problem, requirements);
   const solutionOf = ({ optimum, ruledOut, warning }: Choice): Solution => {
     const { b, weightedError, lowerBound, gapPeaks, iterations } = optimum;
+    // In a cascade, a rise beyond the bands may be what the other filter needs.
+    const overshoot = spec.fixedGain === undefined ? overshootWarning(problem, optimum, sampleRate) : undefined;
     return {
       filters: { main: { kind: 'fir', b } },
       structure: singleFilter({ symmetry, prescribed: prescribedTaps(b), objective: problem.bands }),
       metrics: { weightedError, lowerBound, transitionPeak: largestMagnitude(gapPeaks), iterations },
-      warnings: [warning, overshootWarning(problem, optimum, sampleRate)].filter((text) => text !== undefined),
+      warnings: [warning, overshoot].filter((text) => text !== undefined),
       ruledOut,
       facts: () => remezFacts(problem, optimum, ruledOut ?? [], sampleRate),
       figures: () => [errorFigure(problem, optimum)],
