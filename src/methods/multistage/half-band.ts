@@ -4,6 +4,7 @@ import type { Progress } from '../../core/progress.js';
 import { LinearPhase } from '../../filter/linear-phase.js';
 import { amplitudeOf } from '../../filter/response.js';
 import { peakError } from '../../filter/weighted-error.js';
+import { EDGE_ROUNDING } from './read.js';
 import { fewestCoefficients, MOST_STAGE_TAPS, type Stage } from './stage.js';
 import { expectedGain, guardedEdge, type Target } from './target.js';
 
@@ -14,7 +15,7 @@ const MOST_ERROR = 0.005;
 export function halfBandStage(target: Target, inputRate: number, progress: Progress): Stage | undefined {
   const isLast = inputRate === 2;
   const edge = (isLast ? 1 - target.stopEdge : guardedEdge(target)) / inputRate;
-  if (edge >= 0.25 - 1e-9) return undefined;
+  if (edge >= 0.25 - EDGE_ROUNDING) return undefined;
   const full = Math.max((1 + target.ripple) / (0.98 * target.leak), 2 / target.ripple, 1 / MOST_ERROR);
   const weight = (frequency: number): number =>
     isLast ? full : Math.max(full * expectedGain(target, frequency * inputRate), 1 / MOST_ERROR);

@@ -1,13 +1,15 @@
 import { crowdedMesh } from '../../approximation/convex/exchange.js';
-import { gapsBetween, type Interval, type WeightedBand } from '../../filter/bands.js';
+import type { Interval, WeightedBand } from '../../filter/bands.js';
+import { EDGE_ROUNDING } from './read.js';
 import { type Gain, gainOf, inputRates, type Stage } from './stage.js';
-import { fold, stoppedIntervals, type Target } from './target.js';
+import { fold, guardedEdge, isWaived, stoppedIntervals, type Target } from './target.js';
 import { POINTS_PER_LOBE, type Upstream } from './upstream.js';
 
 /** A stage's own gain stays within this many times what the passband needs, even where nothing else limits it. */
 const MOST_BOOST = 4;
 /** Of a stopband, as a share of the transition band. */
 const LEAST_WIDTH = 1e-6;
+const MOST_LISTED_RATE = 128;
 
 /** The chain's requirements on one stage, in cycles per sample of its input. They hold if no error is over 1. */
 export interface Limits {
@@ -18,29 +20,32 @@ export interface Limits {
   readonly stopbands: readonly WeightedBand[];
 }
 
-/** The gain of some last stages, and a bound on its size that bridges the stopband's nulls, which no mesh would resolve. */
-function downstreamOf({ stopEdge }: Target, stages: readonly Stage[], inputRate: number): { gain: Gain; bound: Gain } {
-  if (!stages.length) return { gain: () => 1, bound: () => 1 };
+/** A half-band stage's gain with the nulls of its stopband bridged, which a shorter stage's mesh would not resolve. */
+function bridged(gain: Gain, taps: number, inputRate: number): Gain {
+  const steps = (POINTS_PER_LOBE * taps) / 2;
+  const step = inputRate / 2 / steps;
+  const sizes = Array.from({ length: steps + 2 }, (_, index) => Math.abs(gain(index * step)));
+  const bridge = new Float64Array(steps + 1);
+  let last = 0;
+  for (let index = steps / 2; index <= steps; index++) {
+    if (sizes[index] < sizes[index - 1] || sizes[index] < sizes[index + 1]) continue;
+    bridge.fill(Math.min(sizes[last], sizes[index]), last);
+    last = index;
+  }
+  return (frequency) => Math.max(Math.abs(gain(frequency)), bridge[Math.round(fold(frequency, inputRate) / step)]);
+}
+
+/** The gain of some last stages, and a bound on its size. */
+function downstreamOf(stages: readonly Stage[], inputRate: number): { gain: Gain; bound: Gain } {
   const rates = inputRates(stages, inputRate);
   const gains = stages.map((stage, k) => gainOf(stage, rates[k]));
-  const bounds = stages.map(({ b }, k): Gain => {
-    const steps = (POINTS_PER_LOBE * b.length) / 2;
-    const step = rates[k] / 2 / steps;
-    const sizes = Array.from({ length: steps + 2 }, (_, index) => Math.abs(gains[k](index * step)));
-    const bridge = new Float64Array(steps + 1);
-    let [last, height] = [-1, 0];
-    for (let index = Math.ceil(stopEdge / step); index <= steps; index++) {
-      if (sizes[index] < sizes[index - 1] || sizes[index] < sizes[index + 1]) continue;
-      bridge.fill(last < 0 ? sizes[index] : Math.min(height, sizes[index]), Math.max(0, last));
-      [last, height] = [index, sizes[index]];
-    }
-    return (frequency) => Math.max(Math.abs(gains[k](frequency)), bridge[Math.round(fold(frequency, rates[k]) / step)]);
-  });
-  const productOf =
-    (factors: readonly Gain[]): Gain =>
-    (frequency) =>
-      factors.reduce((product, factor) => product * factor(frequency), 1);
-  return { gain: productOf(gains), bound: productOf(bounds) };
+  const bounds = stages.map(({ b, isHalfBand }, k) => (isHalfBand ? bridged(gains[k], b.length, rates[k]) : gains[k]));
+  const productOf = (factors: readonly Gain[], frequency: number): number =>
+    factors.reduce((product, factor) => product * factor(frequency), 1);
+  return {
+    gain: (frequency) => productOf(gains, frequency),
+    bound: (frequency) => Math.abs(productOf(bounds, frequency)),
+  };
 }
 
 /** The passband's strongest image over the gain of the frequency that it lands on, which no later stage can change. */
@@ -53,9 +58,25 @@ export function worstImage({ passEdge }: Target, upstream: Upstream): number {
 function cutAtImages({ from, to }: Interval, spacing: number, reach: number): Interval[] {
   const cuts = [from];
   for (let centre = spacing * Math.round(from / spacing); centre - reach < to; centre += spacing) {
-    cuts.push(...[centre - reach, centre + reach].filter((cut) => cut > from + 1e-9 && cut < to - 1e-9));
+    cuts.push(
+      ...[centre - reach, centre + reach].filter((cut) => cut > from + EDGE_ROUNDING && cut < to - EDGE_ROUNDING),
+    );
   }
   return cuts.map((cut, k) => ({ from: cut, to: cuts[k + 1] ?? to }));
+}
+
+/** The stopband up to `top`, in touching pieces. The waiver can leave single frequencies, which are given some width. */
+function piecesOfStopband(target: Target, top: number): (Interval & { isWaived: boolean })[] {
+  const reach = LEAST_WIDTH * (target.stopEdge - target.passEdge);
+  const pieces = [];
+  let from = target.stopEdge;
+  for (const stopped of stoppedIntervals(target, top)) {
+    const margin = stopped.to - stopped.from < reach ? reach : 0;
+    const [start, end] = [Math.max(from, stopped.from - margin), Math.min(top, stopped.to + margin)];
+    pieces.push({ from, to: start, isWaived: true }, { from: start, to: end, isWaived: false });
+    from = end;
+  }
+  return [...pieces, { from, to: top, isWaived: true }].filter((piece) => piece.from < piece.to);
 }
 
 /** What a stage of this rate must do, given all the others: at each frequency, the tightest over all of its aliases. */
@@ -63,7 +84,7 @@ export function limitsOn(target: Target, upstream: Upstream, rate: number, later
   const { passEdge, stopEdge, ripple, leak, imageLeak, innerGain, transitionGain, transitionAliasing } = target;
   const inputRate = upstream.rate;
   const outputRate = inputRate / rate;
-  const downstream = downstreamOf(target, later, outputRate);
+  const downstream = downstreamOf(later, outputRate);
   const others: Gain = (frequency) => upstream.gain(frequency) * downstream.gain(frequency);
   const bandOf = ({ from, to }: Interval, weight: Gain, gain?: Gain): WeightedBand => ({
     from: from / inputRate,
@@ -89,18 +110,15 @@ export function limitsOn(target: Target, upstream: Upstream, rate: number, later
     };
 
   const top = inputRate / 2;
-  // The waiver can leave single frequencies, which the exchange needs as bands of some width.
-  const reach = LEAST_WIDTH * (stopEdge - passEdge);
-  const stopped = stoppedIntervals(target, top)
-    .map(({ from, to }) =>
-      to - from > reach ? { from, to } : { from: Math.max(stopEdge, from - reach), to: Math.min(top, to + reach) },
-    )
-    .filter(({ from, to }) => from < to);
-  const waived = gapsBetween(
-    [{ from: 0, to: stopEdge }, ...stopped].map(({ from, to }) => ({ from: from / inputRate, to: to / inputRate })),
-  ).map((gap) => ({ ...bandOf(gap, weightWhere('nothing')), ...gap }));
-  const pieces =
-    later.length && !transitionAliasing ? stopped.flatMap((part) => cutAtImages(part, outputRate, stopEdge)) : stopped;
+  const [whereStopped, whereWaived] = [weightWhere('all'), weightWhere('nothing')];
+  const byImage = (): WeightedBand[] =>
+    cutAtImages({ from: stopEdge, to: top }, outputRate, guardedEdge(target)).map((piece) =>
+      bandOf(piece, (frequency) => (isWaived(target, frequency) ? whereWaived : whereStopped)(frequency)),
+    );
+  const byWaiver = (): WeightedBand[] =>
+    piecesOfStopband(target, top).map((piece) => bandOf(piece, piece.isWaived ? whereWaived : whereStopped));
+  // An exchange needs smooth weights, but a stage far above the low rate has too many waived pieces to list.
+  const isEarly = later.length > 0 && (!transitionAliasing || inputRate > MOST_LISTED_RATE);
   return {
     passband: bandOf(
       { from: 0, to: passEdge },
@@ -111,9 +129,7 @@ export function limitsOn(target: Target, upstream: Upstream, rate: number, later
       { from: passEdge, to: Math.min(stopEdge, top) },
       weightWhere(transitionAliasing ? 'nothing' : 'aliases'),
     ),
-    stopbands: [...pieces.map((piece) => bandOf(piece, weightWhere('all'))), ...waived].sort(
-      (one, other) => one.from - other.from,
-    ),
+    stopbands: isEarly ? byImage() : byWaiver(),
   };
 }
 

@@ -37,11 +37,18 @@ export class Planner {
     const input = Upstream.of(this.target);
     if (typeof cic === 'object') this.extend(input.followedBy(cicStage(cic)));
     else {
-      for (const rate of cic === 'allow' ? divisorsOf(input.rate).reverse() : []) {
+      const cicRates = cic === 'allow' ? divisorsOf(input.rate).reverse() : [];
+      for (const rate of cicRates) {
         const upstream = this.withFewestCicStages(input, rate);
         if (upstream) this.extend(upstream);
       }
       this.extend(input);
+      // Failing that, a CIC filter need only stop the passband's images, as a given one must.
+      for (const rate of cicRates) {
+        for (let stages = MOST_CIC_STAGES; stages > 0 && !this.best; stages--) {
+          this.extend(input.followedBy(cicStage({ rate, stages, delay: 1 })));
+        }
+      }
     }
     return this.best;
   }

@@ -7,8 +7,8 @@ import type { Given } from '../../spec/validate.js';
 import { bands, choice, wholeNumber } from '../../spec/vocabulary.js';
 
 const MOST_FACTOR = 65_536;
-/** Edges whose sum is the low rate may be over it by their rounding. */
-const EDGE_ROUNDING = 1e-9;
+/** As a share of the low rate: edges that should meet may miss each other by this much. */
+export const EDGE_ROUNDING = 1e-9;
 
 export const keys = {
   decimate: wholeNumber(2, MOST_FACTOR, 64).optional().describe('the rate falls from sampleRate by this factor'),

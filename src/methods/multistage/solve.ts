@@ -118,6 +118,6 @@ export function* solveChain(
   if (nearest) return yield nearest;
   throw new InfeasibleError(
     `no chain was found with stages of up to ${MOST_STAGE_TAPS} taps; widen the transition band, or choose a factor ` +
-      `with smaller primes${typeof spec.cic === 'object' ? ', or another CIC filter' : ''}`,
+      `with smaller primes${typeof spec.cic === 'object' ? ', or give the CIC filter more stages' : ''}`,
   );
 }

@@ -2,7 +2,7 @@ import { estimateLength, type LengthEstimate } from '../../approximation/remez/e
 import { type Interval, valueAt } from '../../filter/bands.js';
 import { isSameFrequency } from '../../spec/reader.js';
 import { requiredWeight } from '../../verify/bands.js';
-import type { ChainSpec } from './read.js';
+import { type ChainSpec, EDGE_ROUNDING } from './read.js';
 
 /** No gain from the high end through any number of stages exceeds this. */
 export const MOST_INNER_GAIN = 1.15;
@@ -69,6 +69,12 @@ export function stoppedIntervals({ passEdge, stopEdge, transitionAliasing }: Tar
     intervals.push({ from: centre - passEdge, to: centre + passEdge });
   }
   return intervals.filter(({ from }) => from <= top).map(({ from, to }) => ({ from, to: Math.min(to, top) }));
+}
+
+/** Whether a frequency of the stopband lands strictly between the band edges, and is let through. */
+export function isWaived({ passEdge, stopEdge, transitionAliasing }: Target, frequency: number): boolean {
+  const home = fold(frequency, 1);
+  return transitionAliasing && home > passEdge + EDGE_ROUNDING && home < stopEdge - EDGE_ROUNDING;
 }
 
 /** An early stage must stop whatever lands below this frequency. */
