@@ -5,16 +5,14 @@ import type { Filters } from '../../filter/types.js';
 import { norm } from '../../numeric/vectors.js';
 import { readPeakIsi } from '../../spec/pulse.js';
 import { readScaling } from '../../spec/scaling.js';
-import { pulseEdges, pulseGauges, pulseRequirements } from '../../verify/pulse.js';
+import { peakIsiGauge, pulseEdges, pulseGauges, pulseRequirements } from '../../verify/pulse.js';
 import type { Check } from '../../verify/requirement.js';
 import type { Method } from '../method.js';
 import type { PulseProblem } from './cic/cost.js';
 import { keys, readProblem } from './cic/read.js';
 import { designPulse, type Relaxed } from './cic/relax.js';
 import { cascadeView, cicPulseFacts, cicPulseFigures } from './cic/report.js';
-
-/** The cost holds the cascade's energy near 1 only while isiWeight outweighs the rest. */
-const LEAST_NORM = 0.5;
+import { interferenceMasks } from './masks.js';
 
 const template = `# A pulse that is root-Nyquist after a CIC filter, so that the droop needs no compensating stage.
 method: cic-pulse
@@ -43,8 +41,8 @@ function stopbandMask(
   };
 }
 
-function warningsOf({ rounds, isSettled }: Relaxed, size: number): string[] {
-  if (size < LEAST_NORM) return ['the cost barely counts interference, so this is no Nyquist pulse; raise isiWeight'];
+function warningsOf({ rounds, isSettled }: Relaxed, interference: number): string[] {
+  if (interference >= 0) return ['interference closes the eye; use more taps, or raise isiWeight'];
   return isSettled ? [] : [`the taps were still moving after ${rounds} rounds, so a slightly better pulse may exist`];
 }
 
@@ -83,12 +81,20 @@ export const cicPulse: Method<typeof keys> = {
         const scale = relaxed.b.reduce((sum, tap) => sum + tap) < 0 ? -size : size;
         const b = relaxed.b.map((tap) => tap / scale);
         const filters = derive({ main: { kind: 'fir', b } });
-        const masks = attenuation ? [stopbandMask(problem, b, attenuation)] : [];
+        const masks = (): WeightedBand[] => [
+          ...interferenceMasks(
+            view.link,
+            filters,
+            pulseEdges(problem.samplesPerSymbol, problem.rolloff).stopband,
+            peakIsi,
+          ),
+          ...(attenuation ? [stopbandMask(problem, b, attenuation)] : []),
+        ];
         yield {
           filters,
-          structure: { ...singleFilter({ symmetry: 'even', holdsShape: true, masks: () => masks }), derive },
+          structure: { ...singleFilter({ symmetry: 'even', holdsShape: true, masks }), derive },
           metrics: { iterations: relaxed.rounds },
-          warnings: warningsOf(relaxed, size),
+          warnings: warningsOf(relaxed, peakIsiGauge(view.link).measure(filters)),
           facts: () => cicPulseFacts(problem, view),
           figures: () => cicPulseFigures(problem, view, filters),
           advise,

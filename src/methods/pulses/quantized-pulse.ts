@@ -8,6 +8,7 @@ import { wordLength } from '../../filter/word-length.js';
 import { pulseEdges, pulseGauges, pulseRequirements } from '../../verify/pulse.js';
 import type { Method } from '../method.js';
 import { pulseFigures } from './figures.js';
+import { interferenceMasks } from './masks.js';
 import { pulseOf } from './quantized/assess.js';
 import { AUTO_BITS, type Choice, choose, firstPassing } from './quantized/choose.js';
 import { keys, type PulseSpec, readPulseSpec } from './quantized/read.js';
@@ -85,7 +86,10 @@ export const quantizedPulse: Method<typeof keys> = {
         const filters = filtersOf(choice.winner);
         const metrics = pulseMetrics(spec, choice);
         const limit = fromDecibels(-spec.attenuation) * metrics.peakGain;
-        const masks = (): WeightedBand[] => [{ from: edges.stopband, to: 0.5, gain: 0, weight: 1 / limit }];
+        const masks = (): WeightedBand[] => [
+          ...interferenceMasks(link, filters, edges.stopband, spec.peakIsi),
+          { from: edges.stopband, to: 0.5, gain: 0, weight: 1 / limit },
+        ];
         yield {
           filters,
           structure: spec.algorithm === 'half-band' ? twoStages : singleFilter({ ...freedom, masks }),

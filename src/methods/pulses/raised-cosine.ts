@@ -22,7 +22,7 @@ export const raisedCosine: Method<typeof rolledKeys> = {
     const { samplesPerSymbol } = pulse.link;
     const gauges = [{ ...peakIsiGauge(pulse.link), name: 'peakIsi if used at both ends' }];
     return classicPlan(
-      { ...pulse, link: wholeLink(samplesPerSymbol), idealGain: samplesPerSymbol, gauges },
+      { ...pulse, link: wholeLink(samplesPerSymbol), isWholeLink: true, idealGain: samplesPerSymbol, gauges },
       given,
       reader,
     );

@@ -1,3 +1,4 @@
+import type { WeightedBand } from '../../../filter/bands.js';
 import { fromDecibels } from '../../../filter/decibels.js';
 import { type Link, matchedLink } from '../../../filter/link.js';
 import { singleFilter } from '../../../filter/structure.js';
@@ -12,13 +13,14 @@ import { pulseEdges, pulseGauges, pulseRequirements, type Stopband } from '../..
 import { type Gauge, meets, type Requirement } from '../../../verify/requirement.js';
 import type { Plan } from '../../method.js';
 import { pulseFigures } from '../figures.js';
+import { interferenceMasks } from '../masks.js';
 import { type RolledPulse, SHAPES } from './shapes.js';
 
 export const MOST_PULSE_TAPS = 65_537;
 /** Each tap of a flipped shape is an integral, whose cost grows with the length. */
 const MOST_FLIPPED_TAPS = 16_385;
-/** Advice looks for a passing span up to this many taps. */
-const LONGEST_ADVISED = 8193;
+/** Advice looks for a passing span up to this many symbols. */
+const LONGEST_ADVISED = 256;
 
 export const lengthKeys = { samplesPerSymbol, taps: pulseTaps.optional(), span: span.optional() };
 
@@ -37,6 +39,8 @@ export const rolledKeys = {
 export interface ClassicPulse {
   readonly taps: number;
   readonly link: Link;
+  /** Its zero crossings are then taps of 0, which rounding keeps. */
+  readonly isWholeLink?: boolean;
   readonly stopband?: Stopband;
   /** The gain at DC if it were not cut short. */
   readonly idealGain: number;
@@ -54,10 +58,14 @@ function filtersOf(pulse: ClassicPulse, taps: number): Filters {
 function adviseOn(pulse: ClassicPulse, requirements: readonly Requirement[]): string {
   const { samplesPerSymbol } = pulse.link;
   const first = Math.ceil(pulse.taps / samplesPerSymbol);
-  for (let span = first; span * samplesPerSymbol < LONGEST_ADVISED; span += Math.ceil(span / 16)) {
+  for (
+    let span = first;
+    span <= LONGEST_ADVISED && span * samplesPerSymbol < MOST_FLIPPED_TAPS;
+    span += Math.ceil(span / 16)
+  ) {
     if (meets(requirements, filtersOf(pulse, span * samplesPerSymbol + 1))) return `span: ${span} would pass`;
   }
-  return `no longer pulse of up to ${LONGEST_ADVISED} taps was found that passes; ${pulse.cure}`;
+  return `no longer span that was tried passes; ${pulse.cure}`;
 }
 
 export function classicPlan(pulse: ClassicPulse, given: Given<typeof rolledKeys>, reader: Reader): Plan {
@@ -74,13 +82,15 @@ export function classicPlan(pulse: ClassicPulse, given: Given<typeof rolledKeys>
     *solve() {
       const filters = filtersOf(pulse, pulse.taps);
       const dcGain = filters.main.b.reduce((sum, tap) => sum + tap);
-      const masks =
-        stopband && limits.attenuation
-          ? [{ from: stopband.from, to: 0.5, gain: 0, weight: fromDecibels(limits.attenuation) / dcGain }]
-          : [];
+      const masks = (): WeightedBand[] => {
+        if (!stopband) return [];
+        const held = pulse.isWholeLink ? [] : interferenceMasks(link, filters, stopband.from, limits.peakIsi);
+        if (!limits.attenuation) return held;
+        return [...held, { from: stopband.from, to: 0.5, gain: 0, weight: fromDecibels(limits.attenuation) / dcGain }];
+      };
       yield {
         filters,
-        structure: singleFilter({ symmetry: 'even', holdsShape: true, masks: () => masks }),
+        structure: singleFilter({ symmetry: 'even', holdsShape: true, masks }),
         metrics: { dcGain },
         warnings: pulse.warnings?.(filters) ?? [],
         facts: () => [],

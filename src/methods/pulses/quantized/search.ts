@@ -1,8 +1,9 @@
 import type { Progress } from '../../../core/progress.js';
 import { fromDecibels } from '../../../filter/decibels.js';
 import { LinearPhase } from '../../../filter/linear-phase.js';
-import { addScaled, dot } from '../../../numeric/vectors.js';
-import { type Assessment, assess, isiShareOf, lagProduct, levelsOf, pulseOf } from './assess.js';
+import { dot } from '../../../numeric/vectors.js';
+import { type Assessment, assess, isiShareOf, levelsOf, pulseOf } from './assess.js';
+import { InterferenceFloor, Rounding } from './bounds.js';
 import type { Design } from './designs.js';
 import type { PulseSpec } from './read.js';
 
@@ -22,89 +23,13 @@ export interface Candidate extends Assessment {
   readonly stages: readonly Float64Array[];
 }
 
-/** One stage, rounded at rising scales. */
-class Rounding {
-  readonly integers: Float64Array;
-  /** The first half of them. */
-  readonly half: Float64Array;
-  /** The sum of the sizes of the rounding errors, which bounds their gain. */
-  moved = 0;
-  /** No tap changes below this many steps for the largest. */
-  holdsUntil = 0;
-  private readonly inverses: Float64Array;
-
-  constructor(
-    private readonly real: Float64Array,
-    readonly passbandPeak: number,
-  ) {
-    this.integers = new Float64Array(real.length);
-    this.half = this.integers.subarray(0, (real.length + 1) >> 1);
-    this.inverses = real.map((tap) => 1 / Math.abs(tap));
-  }
-
-  round(steps: number): void {
-    const { real, integers, inverses } = this;
-    let moved = 0;
-    let holdsUntil = Number.POSITIVE_INFINITY;
-    for (let k = 0, mirror = real.length - 1; k <= mirror; k++, mirror--) {
-      const exact = steps * real[k];
-      const integer = Math.floor(exact + 0.5);
-      integers[k] = integer;
-      integers[mirror] = integer;
-      moved += Math.abs(integer - exact);
-      const next = (Math.abs(integer) + 0.5) * inverses[k];
-      if (next < holdsUntil) holdsUntil = next;
-    }
-    this.moved = 2 * moved;
-    this.holdsUntil = holdsUntil * (1 - 1e-12);
-  }
-}
-
-/**
- * A floor under the summed interference of taps x near a design h. With the signs of h's own lags, the sum is at
- * least a quadratic form x'Sx, which is its tangent at h less at most |S| |x - h|^2.
- */
-class InterferenceFloor {
-  private readonly slope: Float64Array;
-  private readonly atDesign: number;
-  private readonly curvature: number;
-
-  constructor(
-    private readonly pulse: Float64Array,
-    samplesPerSymbol: number,
-  ) {
-    this.slope = new Float64Array(pulse.length);
-    for (let lag = samplesPerSymbol; lag < pulse.length; lag += samplesPerSymbol) {
-      const sign = Math.sign(lagProduct(pulse, lag));
-      addScaled(this.slope.subarray(lag), sign, pulse);
-      addScaled(this.slope.subarray(0, -lag), sign, pulse.subarray(lag));
-    }
-    this.atDesign = dot(this.slope, pulse);
-    // The norm of S is at most its largest sum over a row.
-    this.curvature = pulse.length / samplesPerSymbol;
-  }
-
-  /** Over the main sample, for taps near `gain` times the design. */
-  under(taps: Float64Array, gain: number): number {
-    const { pulse, slope } = this;
-    let along = 0;
-    let distance = 0;
-    let energy = 0;
-    for (let k = 0; k < taps.length; k++) {
-      const error = taps[k] - gain * pulse[k];
-      along += taps[k] * slope[k];
-      distance += error * error;
-      energy += taps[k] * taps[k];
-    }
-    return (2 * gain * along - gain * gain * this.atDesign - this.curvature * distance) / energy;
-  }
-}
-
 /** Finds the best rounding of designs of one size. */
 export class RoundingSearch {
   /** For each frequency, the row of each stage that gives its amplitude there. */
   private readonly witnesses: Float64Array[][] = [];
   private readonly floors = new Map<Design, InterferenceFloor>();
+  private readonly seen = new Set<number>();
+  private irregular: Float64Array = new Float64Array(0);
 
   constructor(
     private readonly spec: PulseSpec,
@@ -113,44 +38,48 @@ export class RoundingSearch {
 
   /** The candidate with the least error, if any is below the bound. */
   best(designs: readonly Design[], fractionBits: number, bound: number): Candidate | undefined {
+    const steps = Float64Array.from(this.spec.scales, (scale) => scale * 2 ** fractionBits);
     let best: Candidate | undefined;
+    this.seen.clear();
     for (const design of designs) {
       this.progress(`${design.pulse.length} taps, rounding to ${fractionBits} fraction bits`);
-      best = this.bestScale(design, fractionBits, best?.error ?? bound) ?? best;
+      const better = this.bestScale(design, steps, best?.error ?? bound);
+      if (better) best = { ...better, fractionBits };
     }
     return best;
   }
 
-  private bestScale(design: Design, fractionBits: number, firstBound: number): Candidate | undefined {
+  private bestScale(design: Design, steps: Float64Array, firstBound: number): Candidate | undefined {
     const { spec } = this;
     const [stopbandLimit, isiLimit] = [fromDecibels(-spec.attenuation), fromDecibels(spec.peakIsi)];
     const roundings = design.stages.map(
       (b) => new Rounding(b, b === design.pulse ? design.passbandPeak : levelsOf(spec, b).passbandPeak),
     );
     const stages = roundings.map(({ integers }) => integers);
-    const own = this.rowsAt(design.worstFrequency, stages);
+    const isNew = new Uint8Array(steps.length);
+    const atWorst = this.rowsAt(design.worstFrequency, stages).map((row, k) => roundings[k].sweep(row, steps, isNew));
     let best: Candidate | undefined;
     let bound = firstBound;
-    let holdsUntil = 0;
-    for (const scale of spec.scales) {
-      const steps = scale * 2 ** fractionBits;
-      if (steps < holdsUntil) continue;
-      let highestPeak = 1;
-      holdsUntil = Number.POSITIVE_INFINITY;
-      for (const rounding of roundings) {
-        rounding.round(steps);
-        highestPeak *= steps * rounding.passbandPeak + rounding.moved;
-        holdsUntil = Math.min(holdsUntil, rounding.holdsUntil);
+    for (let index = 0; index < steps.length; index++) {
+      if (!isNew[index]) continue;
+      let level = 1;
+      let ceiling = bound * stopbandLimit;
+      for (let k = 0; k < roundings.length; k++) {
+        level *= Math.abs(atWorst[k][index]);
+        ceiling *= roundings[k].highestPeak(steps[index]);
       }
-      const ceiling = bound * stopbandLimit * highestPeak;
-      if (levelBy(own, roundings) > ceiling || this.hasWitness(roundings, ceiling)) continue;
+      if (level > ceiling) continue;
+      ceiling = bound * stopbandLimit;
+      for (const rounding of roundings) ceiling *= rounding.round(steps[index]);
+      if (level > ceiling || this.hasWitness(roundings, ceiling)) continue;
       const pulse = pulseOf(stages);
-      if (!(this.floorOf(design).under(pulse, steps ** stages.length) < bound * isiLimit)) continue;
+      if (!(this.floorOf(design).under(pulse, steps[index] ** stages.length) < bound * isiLimit)) continue;
+      if (this.isRepeated(pulse)) continue;
       const isiShare = isiShareOf(spec, pulse, bound);
       if (!(isiShare < bound)) continue;
       const assessment = assess(spec, pulse, isiShare);
       if (assessment.error < bound) {
-        best = { ...assessment, design, scale, fractionBits, stages: stages.map((integers) => integers.slice()) };
+        best = { ...assessment, design, scale: spec.scales[index], stages: stages.map((integers) => integers.slice()) };
         bound = best.error;
       } else if (assessment.stopbandPeak > ceiling) {
         this.witnesses.unshift(this.rowsAt(assessment.worstFrequency, stages));
@@ -158,6 +87,13 @@ export class RoundingSearch {
       }
     }
     return best;
+  }
+
+  /** Neighbouring designs often round alike. Pulses are told apart by their product with one irregular vector. */
+  private isRepeated(pulse: Float64Array): boolean {
+    if (this.irregular.length !== pulse.length) this.irregular = pulse.map((_, k) => Math.sin((k + 1) ** 2));
+    const { size } = this.seen;
+    return this.seen.add(dot(this.irregular, pulse)).size === size;
   }
 
   private floorOf(design: Design): InterferenceFloor {
