@@ -1,8 +1,8 @@
 import { Amplitude } from '../../../filter/amplitude.js';
-import { cascadeOf } from '../../../filter/compose.js';
 import { fromDecibels } from '../../../filter/decibels.js';
 import { LinearPhase } from '../../../filter/linear-phase.js';
 import { WeightedError } from '../../../filter/weighted-error.js';
+import { convolve } from '../../../numeric/convolution.js';
 import { largestMagnitude } from '../../../numeric/vectors.js';
 import { pulseEdges } from '../../../verify/pulse.js';
 import type { PulseSpec } from './read.js';
@@ -23,8 +23,12 @@ export interface Assessment extends Levels {
   readonly error: number;
 }
 
+/** Exactly symmetric. A search calls it too often for `cascadeOf`, which first finds out the symmetry. */
 export function pulseOf([first, second]: readonly Float64Array[]): Float64Array {
-  return second ? cascadeOf({ kind: 'fir', b: first }, { kind: 'fir', b: second }).b : first;
+  if (!second) return first;
+  const b = convolve(first, second);
+  for (let k = 0; 2 * k < b.length; k++) b[b.length - 1 - k] = b[k];
+  return b;
 }
 
 export function lagProduct(b: Float64Array, lag: number): number {

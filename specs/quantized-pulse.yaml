@@ -1,0 +1,8 @@
+# A matched pulse for hardware: 20 taps of 8 fraction bits, where plain rounding needs 11.
+method: quantized-pulse
+samplesPerSymbol: 2
+rolloff: 0.35
+taps: 20
+fractionBits: auto
+attenuation: 50 dB # below the passband's peak
+peakIsi: -25 dB
