@@ -1,4 +1,4 @@
-# A matched pulse for hardware: 20 taps of 8 fraction bits, where plain rounding needs 11.
+# A matched pulse for hardware: 20 taps of 8 fraction bits, where plain rounding needs 10.
 method: quantized-pulse
 samplesPerSymbol: 2
 rolloff: 0.35

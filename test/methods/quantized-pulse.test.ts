@@ -24,9 +24,15 @@ test.each([
   }
 });
 
-test('20 taps need 8 bits where rounding needs 11, and the winner can be pinned', async () => {
+test('20 taps need 8 bits where plain rounding needs more, and the winner can be pinned', async () => {
   const { metrics, filters } = await design({ ...LIMITS, taps: 20 });
-  expect(metrics).toMatchObject({ fractionBits: 8, plainFractionBits: 11 });
+  const real = (await design({ ...LIMITS, taps: 20, fractionBits: 'none' })).filters.main.b;
+  const plainFractionBits = [8, 9, 10, 11].find((bits) => {
+    const b = real.map((tap) => Math.round(tap * 2 ** bits));
+    return attenuation(b, 0.3375, 0.1625) >= 50 && decibels(interference(b, 2)) <= -25;
+  });
+  expect(plainFractionBits).toBeGreaterThan(8);
+  expect(metrics).toMatchObject({ fractionBits: 8, plainFractionBits });
   const { stopbandWeight, scale } = metrics;
   expect((await design({ ...LIMITS, taps: 20, search: { stopbandWeight, scale } })).filters).toEqual(filters);
 });
@@ -69,7 +75,7 @@ test.each([
   const [passband, centre, stopband] = [1 - rolloff, 1, 1 + rolloff].map((share) => share / 2 / symbol);
   const phase = new LinearPhase(taps, 'even');
   const exchange = new CeilingExchange(taps);
-  let last;
+  const fits = [];
   for (const weight of [0.5, 20]) {
     const bands = [
       { from: 0, to: passband, gain: 1, weight: 1 },
@@ -82,8 +88,8 @@ test.each([
       return band.gain * band.weight;
     };
     const program = { size: phase.freeCount, taps, bands: bands.map((band) => ({ ...band, rowAt: rowsOf(band) })) };
-    last = exchange.fit(bands, last);
-    expect(last.error / minimaxFit({ ...program, progress() {} }).lowerBound).toBeCloseTo(1, 3);
+    fits.push(exchange.fit(bands, fits.at(-1)));
+    expect(fits.at(-1).error / minimaxFit({ ...program, progress() {} }).lowerBound).toBeCloseTo(1, 3);
   }
 });
 

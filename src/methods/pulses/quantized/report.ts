@@ -58,19 +58,19 @@ export function pulseFacts({ varied }: PulseSpec, metrics: Record<string, number
 export function foldedSpectrum({ samplesPerSymbol }: PulseSpec, b: Float64Array): Figure {
   const response = responseOf(b);
   const count = 64 + Math.ceil((8 * b.length) / samplesPerSymbol);
-  const x = Array.from({ length: count + 1 }, (_, k) => k / count / 2 / samplesPerSymbol);
+  const x = Array.from({ length: count + 1 }, (_, k) => k / count / 2);
   const mean = samplesPerSymbol * dot(b, b);
   const y = x.map((frequency) => {
     let power = 0;
     for (let image = 0; image < samplesPerSymbol; image++) {
-      const shifted = frequency + image / samplesPerSymbol;
+      const shifted = (frequency + image) / samplesPerSymbol;
       power += response.at(Math.min(shifted, 1 - shifted)) ** 2;
     }
     return toDecibels(power / mean);
   });
   return {
     title: "the matched pair's folded spectrum, in dB",
-    xAxis: 'frequency',
+    xAxis: { label: 'frequency, in symbol rates' },
     series: [{ name: 'folded', style: 'line', x, y }],
   };
 }
