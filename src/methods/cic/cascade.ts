@@ -9,7 +9,7 @@ import { formatFrequency, formatNumber } from '../../spec/units.js';
 import type { Fact } from '../evidence.js';
 import type { Solution } from '../method.js';
 import type { CompensatorSpec } from './read.js';
-import { cicFact, decibelSeries } from './report.js';
+import { cicFact, decibelSeries, LOW_RATE_AXIS } from './report.js';
 
 /** A peak gain this many times what the passband needs is worth a warning. */
 const EXCESSIVE_GAIN = 4;
@@ -57,18 +57,18 @@ function passbandFacts(spec: CompensatorSpec, b: Float64Array, sampleRate: numbe
 function cascadeFigures({ cic }: CompensatorSpec, b: Float64Array): Figure[] {
   const own = (frequency: number): number => responseOf(b).at(Math.abs(frequency - Math.round(frequency)));
   const fixed = (frequency: number): number => cicAmplitude(cic, frequency / cic.rate);
-  const figureUpTo = (title: string, top: number): Figure => {
+  const figureUpTo = (title: string, xAxis: Figure['xAxis'], top: number): Figure => {
     const lobes = top * (b.length + cic.delay);
     const series = [
       decibelSeries('cascade', (frequency) => own(frequency) * fixed(frequency), top, lobes),
       decibelSeries('CIC filter', fixed, top, lobes),
       decibelSeries('compensator', own, top, lobes),
     ];
-    return { title, xAxis: 'frequency', yRange: [-160, 20], series };
+    return { title, xAxis, yRange: [-160, 20], series };
   };
   return [
-    figureUpTo('the cascade and its two filters, in dB', 0.5),
-    figureUpTo('the same, up to half of the high rate', cic.rate / 2),
+    figureUpTo('the cascade and its two filters, in dB', 'frequency', 0.5),
+    figureUpTo('the same, up to half of the high rate', LOW_RATE_AXIS, cic.rate / 2),
   ];
 }
 

@@ -4,6 +4,8 @@ import { toDecibels } from '../../filter/decibels.js';
 import { formatCount, formatNumber } from '../../spec/units.js';
 import type { Fact } from '../evidence.js';
 
+export const LOW_RATE_AXIS = { label: 'times the low rate' };
+
 const PLOTTED_POINTS = 1024;
 const MOST_PROBES = 1 << 20;
 

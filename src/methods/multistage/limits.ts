@@ -98,14 +98,16 @@ export function limitsOn(target: Target, upstream: Upstream, rate: number, later
     const highest = (imageLeak * Math.abs(upstream.gain(frequency))) / upstream.alias(frequency);
     return Math.max(ripple / 4, (Math.min(ripple, highest - 1) + ripple) / 2);
   };
+  // A given CIC filter may leave the passband's images no margin, and the gain cannot drop at once beside them.
+  const aliasLeak = upstream.alias(passEdge) > leak * Math.abs(upstream.gain(passEdge)) ? imageLeak : leak;
   const leastWeight = Math.min(1, Math.abs(others(passEdge))) / MOST_BOOST;
   const weightWhere =
     (stopped: 'nothing' | 'aliases' | 'all'): Gain =>
     (frequency) => {
       const alias = upstream.alias(frequency);
       const strongest = Math.max(alias, Math.abs(upstream.gain(frequency)));
-      const unwanted = stopped === 'all' ? strongest : stopped === 'aliases' ? alias : 0;
-      const chain = downstream.bound(frequency) * Math.max(unwanted / leak, strongest / transitionGain);
+      const unwanted = stopped === 'all' ? strongest / leak : stopped === 'aliases' ? alias / aliasLeak : 0;
+      const chain = downstream.bound(frequency) * Math.max(unwanted, strongest / transitionGain);
       return Math.max(chain, strongest / innerGain, leastWeight);
     };
 

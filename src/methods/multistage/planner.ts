@@ -157,7 +157,7 @@ export class Planner {
       decay: (2 * perZero) / (rate - 1),
       fitAt: (count) => {
         progress(`a stage of ${2 * count} taps and rate ${rate}`);
-        this.work += count > MOST_PROGRAMMED ? 200 * count : 2000 + 300 * count + count ** 3;
+        this.work += count > MOST_PROGRAMMED ? 200 * count : 2000 + 300 * count + 2 * count ** 3;
         return fitEarly(target, upstream, rate, count, progress);
       },
     });

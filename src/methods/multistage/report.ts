@@ -1,11 +1,11 @@
-import type { Figure } from '../../core/figure.js';
+import type { Figure, Series } from '../../core/figure.js';
 import { cicBitGrowth } from '../../filter/cic.js';
 import { toDecibels } from '../../filter/decibels.js';
 import { responseOf } from '../../filter/response.js';
 import type { FirFilter } from '../../filter/types.js';
 import { errorExtrema } from '../../filter/weighted-error.js';
 import { formatCount, formatFrequency, formatNumber } from '../../spec/units.js';
-import { cicFact, decibelSeries } from '../cic/report.js';
+import { cicFact, decibelSeries, LOW_RATE_AXIS } from '../cic/report.js';
 import type { Fact } from '../evidence.js';
 import type { ChainSpec } from './read.js';
 import { gainOf, inputRates, type Stage, storedCount } from './stage.js';
@@ -106,19 +106,21 @@ export function chainFigures({ spec, stages, roles, main }: Chain): Figure[] {
   const { factor } = spec;
   const whole = responseOf(main.b);
   const rates = inputRates(stages, factor);
-  const figureUpTo = (title: string, top: number): Figure => ({
-    title,
-    xAxis: 'frequency',
-    yRange: [toDecibels(targetOf(spec).leak) - 40, 10],
-    series: [
-      decibelSeries('chain', (frequency) => whole.at(frequency), top, top * main.b.length),
-      ...stages.map((stage, k) =>
-        decibelSeries(roles[k], gainOf(stage, rates[k] / factor), top, (top * stage.b.length * factor) / rates[k]),
-      ),
-    ],
-  });
-  return [
-    figureUpTo('the chain and each stage, in dB', 0.5),
-    ...(factor > 8 ? [figureUpTo('the same, up to twice the low rate', 2 / factor)] : []),
+  // `highRate` and `top` are in the units of the figure's axis.
+  const seriesUpTo = (top: number, highRate: number): Series[] => [
+    decibelSeries('chain', (frequency) => whole.at(frequency / highRate), top, (top * main.b.length) / highRate),
+    ...stages.map((stage, k) => {
+      const inputRate = (rates[k] * highRate) / factor;
+      return decibelSeries(roles[k], gainOf(stage, inputRate), top, (top * stage.b.length) / inputRate);
+    }),
   ];
+  const yRange = [toDecibels(targetOf(spec).leak) - 40, 10] as const;
+  const wide: Figure = {
+    title: 'the chain and each stage, in dB',
+    xAxis: 'frequency',
+    yRange,
+    series: seriesUpTo(0.5, 1),
+  };
+  if (factor <= 8) return [wide];
+  return [wide, { title: 'the same, near the passband', xAxis: LOW_RATE_AXIS, yRange, series: seriesUpTo(2, factor) }];
 }

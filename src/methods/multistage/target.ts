@@ -82,9 +82,12 @@ export function guardedEdge({ passEdge, stopEdge, transitionAliasing }: Target):
   return transitionAliasing ? passEdge : stopEdge;
 }
 
-/** A bound on the gain of a chain that is yet to be designed: half as much again as a straight transition. */
+/**
+ * The gain expected of a chain that is yet to be designed: 1 over a third of the transition band, then falling as a
+ * fourth power. Where that is too hopeful, the closing stage makes up for it.
+ */
 export function expectedGain({ passEdge, stopEdge }: Target, frequency: number): number {
-  return Math.max(0, Math.min(1, (1.5 * (stopEdge - frequency)) / (stopEdge - passEdge)));
+  return Math.max(0, Math.min(1, (1.5 * (stopEdge - frequency)) / (stopEdge - passEdge))) ** 4;
 }
 
 /** Kaiser's estimate for a flat stage at this input rate. */
