@@ -87,7 +87,8 @@ test('12 bits keep both limits on their own cascade, where rounding does not', a
   expect(figure(variants[0], 'attenuation')).toBeCloseTo(attenuation(cascade, 1.25 / 24), 4);
 });
 
-test('warns when the weight leaves the eye closed', async () => {
+test('warns when the eye is closed, or the images stay', async () => {
+  expect((await design({ ...PAPER, taps: 9, cic: { rate: 3, stages: 0 } })).warnings[0]).toContain('images');
   expect((await design({ ...PAPER, isiWeight: 1e-4 })).warnings[0]).toContain('isiWeight');
 });
 

@@ -135,6 +135,7 @@ test.each([
   [{ taps: 20, search: { scale: [0.5, 1.5] } }, 'search.scale[1]'],
   [{ taps: 20, search: { rolloff: 0.2 } }, 'search.rolloff: algorithm: minimax has no use'],
   [{ taps: 20, quantize: ['q15'] }, 'chooses its own integers'],
+  [{ taps: 20, attenuation: 9000 }, 'beyond double precision'],
   [{ taps: 5000 }, 'limit of 384'],
 ])('refuses %j', async (keys, message) => {
   await expect(design({ ...LIMITS, ...keys })).rejects.toThrow(message);

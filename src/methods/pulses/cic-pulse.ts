@@ -41,7 +41,8 @@ function stopbandMask(
   };
 }
 
-function warningsOf({ rounds, isSettled }: Relaxed, interference: number): string[] {
+function warningsOf({ fixed }: PulseProblem, { rounds, isSettled }: Relaxed, interference: number): string[] {
+  if (fixed.length === 1) return ['nothing removes the images of the pulse; give cic.stages, or a fixedFilter'];
   if (interference >= 0) return ['interference closes the eye; use more taps, or raise isiWeight'];
   return isSettled ? [] : [`the taps were still moving after ${rounds} rounds, so a slightly better pulse may exist`];
 }
@@ -94,7 +95,7 @@ export const cicPulse: Method<typeof keys> = {
           filters,
           structure: { ...singleFilter({ symmetry: 'even', holdsShape: true, masks }), derive },
           metrics: { iterations: relaxed.rounds },
-          warnings: warningsOf(relaxed, peakIsiGauge(view.link).measure(filters)),
+          warnings: warningsOf(problem, relaxed, peakIsiGauge(view.link).measure(filters)),
           facts: () => cicPulseFacts(problem, view),
           figures: () => cicPulseFigures(problem, view, filters),
           advise,

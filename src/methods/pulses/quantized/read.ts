@@ -16,6 +16,8 @@ export const MOST_STAGE_TAPS: Readonly<Record<Algorithm, number>> = {
   'half-band': 512,
 };
 
+const MOST_ATTENUATION = 300;
+
 /** A value of the search has this many digits, so that it can be written in a spec exactly. */
 const DIGITS = 9;
 
@@ -189,6 +191,14 @@ export function readPulseSpec(given: Keys, reader: Reader): PulseSpec {
   const isKnown = !reader.hasMistake('algorithm');
   if (isKnown) refuseUnused(given, algorithm, reader);
   if (rolloff === 0) reader.refuse(['rolloff'], 'a roll-off of 0 leaves no transition band', 'write for example 0.35');
+  const attenuation = reader.attenuation(given.attenuation, ['attenuation']) ?? Number.NaN;
+  if (attenuation > MOST_ATTENUATION) {
+    reader.refuse(
+      ['attenuation'],
+      `${attenuation} dB is beyond double precision`,
+      `write at most ${MOST_ATTENUATION} dB`,
+    );
+  }
   return {
     algorithm,
     samplesPerSymbol,
@@ -196,7 +206,7 @@ export function readPulseSpec(given: Keys, reader: Reader): PulseSpec {
     centreWeight: given.centreWeight ?? 1,
     lengths: isKnown ? readLengths(given, algorithm, reader) : [],
     fractionBits: given.fractionBits ?? 'auto',
-    attenuation: reader.attenuation(given.attenuation, ['attenuation']) ?? Number.NaN,
+    attenuation,
     peakIsi: readPeakIsi(given.peakIsi, reader) ?? Number.NaN,
     varied: algorithm === 'minimax' ? 'stopbandWeight' : 'rolloff',
     parameters: readParameters(given, algorithm),
