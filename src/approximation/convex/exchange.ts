@@ -82,10 +82,12 @@ export function exchangeOverFrequency(program: SemiInfiniteProgram): ExchangeRes
   for (let rounds = 1; rounds <= MOST_ROUNDS; rounds++) {
     progress(`${taps} taps, exchange ${rounds}`);
     const units = families.map((family) => family.unit(x));
+    // Where an equation pins a row to its bound, rounding alone would make the program infeasible.
+    const allowance = program.noise(x) / 2;
     const sampled = families.flatMap((family, index) =>
       [...held[index], ...added[index]].map((frequency) => {
         const row = new Float64Array(x.length);
-        return { row, bound: family.rowAt(frequency, row, x), unit: units[index] };
+        return { row, bound: family.rowAt(frequency, row, x) + allowance, unit: units[index] };
       }),
     );
     const solution = solveConvex({ ...program, inequalities: [...sampled, ...inequalities], start: x });
