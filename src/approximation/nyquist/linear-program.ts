@@ -3,7 +3,8 @@ import { valueAt, type WeightedBand } from '../../filter/bands.js';
 import { LinearPhase } from '../../filter/linear-phase.js';
 import { solutionsOf } from '../../numeric/least-squares.js';
 import { type FitBand, minimaxFit } from '../convex/minimax-fit.js';
-import { freeLags, type NyquistProblem, nullRows, nyquistTaps, weightedBands } from './problem.js';
+import { nullEquations } from './nulls.js';
+import { freeLags, type NyquistProblem, nyquistTaps, weightedBands } from './problem.js';
 
 /** The optimum at any length. The cosines of the free taps are no Haar system, so the Remez exchange does not apply. */
 export function byLinearProgram(problem: NyquistProblem, reach: number): Float64Array {
@@ -28,11 +29,7 @@ export function byLinearProgram(problem: NyquistProblem, reach: number): Float64
     bands.push({ ...fitBand({ from: 0, to: edge, gain: 0, weight: valueAt(weight, edge) }), above: Infinity });
   }
 
-  const { levels, slopes } = nullRows(problem, lags);
-  const equations = [
-    ...levels.map((row) => ({ row, value: -1 / samplesPerSymbol })),
-    ...slopes.map((row) => ({ row, value: 0 })),
-  ];
+  const equations = nullEquations(problem, lags);
   const within = equations.length ? solutionsOf(equations, lags.length) : undefined;
   const fit =
     equations.length && !within

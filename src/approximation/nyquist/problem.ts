@@ -55,20 +55,7 @@ export function nyquistTaps(reach: number, samplesPerSymbol: number, tapAt: (lag
   return b;
 }
 
-/** The amplitude of each pair of taps, and its slope. */
+/** The amplitude of each pair of taps. */
 export function cosineRow(lags: readonly number[], frequency: number): Float64Array {
   return Float64Array.from(lags, (lag) => 2 * Math.cos(2 * Math.PI * frequency * lag));
-}
-
-export function slopeRow(lags: readonly number[], frequency: number): Float64Array {
-  return Float64Array.from(lags, (lag) => (2 * lag * Math.sin(2 * Math.PI * frequency * lag)) / lags[lags.length - 1]);
-}
-
-/** The rows of what the forced nulls hold at 0, with the amplitude's first. */
-export function nullRows(problem: NyquistShape, lags: readonly number[]): Record<'levels' | 'slopes', Float64Array[]> {
-  const nulls = forcedNulls(problem);
-  return {
-    levels: nulls.map((at) => cosineRow(lags, at)),
-    slopes: nulls.filter((at) => problem.isFactorable && at < 0.5).map((at) => slopeRow(lags, at)),
-  };
 }

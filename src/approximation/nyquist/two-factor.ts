@@ -2,8 +2,9 @@ import { valueAt } from '../../filter/bands.js';
 import { findExtrema } from '../../numeric/extrema.js';
 import { PivotedQr } from '../../numeric/least-squares.js';
 import { largestMagnitude } from '../../numeric/vectors.js';
+import { nullEquations } from './nulls.js';
 import { abscissaOf, frequencyOf, NodalPolynomial, productAt } from './polynomial.js';
-import { cosineRow, freeLags, type NyquistProblem, nullRows, nyquistTaps } from './problem.js';
+import { cosineRow, freeLags, type NyquistProblem, nyquistTaps } from './problem.js';
 
 const MOST_ROUNDS = 80;
 /** The peaks are level once they differ by this share. */
@@ -144,15 +145,15 @@ export class TwoFactors {
   /** Whether the multipliers of the linear program, at the peaks and the free zeros, all have the right sign. */
   isOptimal(): boolean {
     const { problem, peaks, atNyquist } = this;
-    if (atNyquist === 2) return false;
     const lags = freeLags(this.reach, problem.samplesPerSymbol);
     const floor = problem.isFactorable ? [...this.free.map(frequencyOf)] : [];
     if (atNyquist && !problem.nulls.includes(0.5)) floor.push(0.5);
     const [first, ...limits] = [...peaks, ...floor.map((frequency) => ({ frequency, error: -1 }))].map(
       ({ frequency, error }) => cosineRow(lags, frequency).map((entry) => Math.sign(error) * entry),
     );
-    const { levels, slopes } = nullRows(problem, lags);
-    const columns = [...limits, ...levels, ...slopes];
+    // A double zero at Nyquist is the bound on the curvature there.
+    if (atNyquist === 2) limits.push(cosineRow(lags, 0.5).map((entry, k) => entry * (lags[k] / this.reach) ** 2));
+    const columns = [...limits, ...nullEquations(problem, lags).map(({ row }) => row)];
     const multipliers = new PivotedQr(columns, 0).solve(first);
     return limits.every((_, k) => multipliers[k] < 0);
   }
