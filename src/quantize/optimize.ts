@@ -28,6 +28,8 @@ const PASSING = 0.98;
 const NEARLY_REAL = 1.01;
 /** The best points of a search, by its grid, that are judged on their true response. */
 const FINALISTS = 12;
+/** The shares of what a pair's crossings may move, to which they are held in turn if that is what fails. */
+const CROSSING_SHARES = [1 / 4, 1 / 8, 1 / 16];
 const WHOLE_AXIS = [{ from: 0, to: 0.5 }];
 
 /** The search for one role's integers. */
@@ -121,8 +123,9 @@ class Optimizer {
     };
   }
 
-  private rowsFor(given: readonly WeightedBand[], highest: number, typicalError: number): Rows {
+  private rowsFor(given: readonly WeightedBand[], highest: number, typicalError: number, crossingShare: number): Rows {
     const { real, step, original } = this;
+    const crossings = this.crossings && { ...this.crossings, allowed: crossingShare * this.crossings.allowed };
     const { unknowns, freedom } = this.search.words;
     const bands = [...given, ...this.heldBands];
     // maxGain is a limit on main, and so on no other role.
@@ -137,17 +140,17 @@ class Optimizer {
     };
     return freedom.symmetry
       ? new AmplitudeRows(new LinearPhase(real.length, freedom.symmetry), real, unknowns, step, bands, ceiling)
-      : phaseFreeRows(real, unknowns, step, bands, ceiling, this.crossings);
+      : phaseFreeRows(real, unknowns, step, bands, ceiling, crossings);
   }
 
   /** Lowers the error or the excess: as far as it goes, or only until the requirements are met. */
-  improve(from: Candidate, key: 'error' | 'excess', onlyToPass: boolean): Candidate {
+  improve(from: Candidate, key: 'error' | 'excess', onlyToPass: boolean, crossingShare = 1): Candidate {
     const { words } = this.search;
     const bands = key === 'error' ? this.objective : this.masks;
     const realResponse = this.responseOf(this.real);
     if (from.passes && from[key] <= NEARLY_REAL * peakError(realResponse, bands)) return from;
     const highest = PEAK_ALLOWANCE * Math.max(this.rounded.peak, peakGain(realResponse, WHOLE_AXIS));
-    const rows = this.rowsFor(bands, highest, from[key]);
+    const rows = this.rowsFor(bands, highest, from[key], crossingShare);
     const passing = from.excess > 1 ? PASSING / (words.freedom.symmetry ? 1 : OCTAGON) : 0;
     const enough = onlyToPass ? passing : NEARLY_REAL * errorOf(rows.atReal, rows.slack);
     const problem = { ...this.search, rows, real: words.real, alphabet: words.alphabet, start: from.values, enough };
@@ -162,25 +165,43 @@ class Optimizer {
   }
 }
 
-/** The best integers found for one role, and the rounded ones, which they are never worse than. */
-export function optimize(original: Original, search: Search): { best: Candidate; rounded: Candidate } {
-  const optimizer = new Optimizer(original, search);
+function lowestError(optimizer: Optimizer, original: Original, search: Search): Candidate {
   const { rounded, masks, objective } = optimizer;
   const { isQuick, words } = search;
   const isChain = original.structure.topology === 'chain';
-  if (!words.unknowns.length || !(masks.length || objective.length)) return { best: rounded, rounded };
+  if (!words.unknowns.length || !(masks.length || objective.length)) return rounded;
   // An early stage of a chain cannot know how much margin the later ones will need.
-  if (isChain && !isQuick) return { best: optimizer.improve(rounded, 'excess', false), rounded };
+  if (isChain && !isQuick) return optimizer.improve(rounded, 'excess', false);
   if (isQuick || !objective.length) {
-    return {
-      best: rounded.passes ? rounded : optimizer.improve(rounded, masks.length ? 'excess' : 'error', masks.length > 0),
-      rounded,
-    };
+    return rounded.passes ? rounded : optimizer.improve(rounded, masks.length ? 'excess' : 'error', masks.length > 0);
   }
   const best = optimizer.improve(rounded, 'error', false);
   // With no weights of its own, the objective is the requirements, and one search has served both.
   const isSame = ({ error, excess }: Candidate): boolean => Math.abs(error - excess) <= 1e-6 * error;
-  if (best.passes || !masks.length || (isSame(best) && isSame(rounded))) return { best, rounded };
+  if (best.passes || !masks.length || (isSame(best) && isSame(rounded))) return best;
   const passing = optimizer.improve(best, 'excess', true);
-  return { best: passing.passes ? passing : best, rounded };
+  return passing.passes ? passing : best;
+}
+
+/** The best integers found for one role, and the rounded ones, which they are never worse than. */
+export function optimize(original: Original, search: Search): { best: Candidate; rounded: Candidate } {
+  const optimizer = new Optimizer(original, search);
+  const { rounded, masks } = optimizer;
+  const { unknowns, freedom } = search.words;
+  const best = lowestError(optimizer, original, search);
+  // A pair that keeps its masks and still fails has too much interference, for which the masks' margin can be spent.
+  if (
+    !best.passes &&
+    best.excess <= 1 &&
+    freedom.holdsCrossings &&
+    !freedom.symmetry &&
+    masks.length &&
+    unknowns.length
+  ) {
+    for (const share of CROSSING_SHARES) {
+      const held = optimizer.improve(best, 'excess', false, share);
+      if (held.passes) return { best: held, rounded };
+    }
+  }
+  return { best, rounded };
 }
