@@ -1,9 +1,14 @@
+import { InfeasibleError } from '../../core/errors.js';
+import { amplitudeOf } from '../../filter/response.js';
 import type { Equation } from '../../numeric/least-squares.js';
 import { largestMagnitude } from '../../numeric/vectors.js';
 import { forcedNulls, type NyquistShape } from './problem.js';
 
 /** Nulls nearer each other than this share of a lobe have equations that nearly coincide. */
 const CLOSE = 0.25;
+
+/** The most that rounding leaves at a forced null. */
+const RESIDUE = 1e-10;
 
 /** Runs of close nulls, with a double one listed twice. */
 function clustersOf(problem: NyquistShape, reach: number): number[][] {
@@ -38,4 +43,15 @@ export function nullEquations(problem: NyquistShape, lags: readonly number[]): E
       return { row: row.map((entry) => entry / size), value: 0 };
     });
   });
+}
+
+export function unreachableNulls(): InfeasibleError {
+  return new InfeasibleError('no filter of this length keeps exactAt and nulls; use more taps, or fewer of those');
+}
+
+/** Equations that are singular at some length give vast taps, in whose rounding the nulls are lost. */
+export function keepsNulls(problem: NyquistShape, b: Float64Array): boolean {
+  const amplitude = amplitudeOf(b, 'even');
+  const rounding = Number.EPSILON * largestMagnitude(b);
+  return forcedNulls(problem).every((at) => Math.abs(amplitude.at(at)) + rounding < RESIDUE);
 }

@@ -3,8 +3,10 @@ import { toDecibels } from '../../filter/decibels.js';
 import { amplitudeOf } from '../../filter/response.js';
 import { peakError, peakGain } from '../../filter/weighted-error.js';
 import { halfBand, isPlainHalfBand } from './half-band.js';
-import { byLinearProgram } from './linear-program.js';
+import { byInteriorPoint } from './interior-point.js';
+import { keepsNulls, unreachableNulls } from './nulls.js';
 import { fewestTaps, type NyquistProblem, type NyquistShape, reachOf, weightedBands } from './problem.js';
+import { bySimplex } from './simplex.js';
 import { TwoFactors } from './two-factor.js';
 
 /** `auto` is the optimum by whichever way is quickest. The others name one way. */
@@ -68,7 +70,7 @@ function atReach(problem: NyquistProblem, reach: number, algorithm: Algorithm): 
   const mayIterate = algorithm === 'auto' && problem.nullWeight === undefined;
   const iterated = mayIterate ? iterate(problem, reach, algorithm) : undefined;
   if (iterated?.factors?.isOptimal()) return iterated;
-  const b = byLinearProgram(problem, reach);
+  const b = bySimplex(problem, reach) ?? byInteriorPoint(problem, reach);
   const isNoBetter = iterated && weightedErrorOf(problem, iterated.b) <= BETTER * weightedErrorOf(problem, b);
   return isNoBetter ? iterated : { b, algorithm: 'linear-programming' };
 }
@@ -77,8 +79,11 @@ function atReach(problem: NyquistProblem, reach: number, algorithm: Algorithm): 
 export function nyquistFilter(problem: NyquistProblem, taps: number, algorithm: Algorithm): NyquistFilter {
   const period = 2 * problem.samplesPerSymbol;
   const deepest = deepestAttenuation(problem);
-  const design = (length: number): NyquistFilter =>
-    atReach(problem, reachOf(length, problem.samplesPerSymbol), algorithm);
+  const design = (length: number): NyquistFilter => {
+    const filter = atReach(problem, reachOf(length, problem.samplesPerSymbol), algorithm);
+    if (!keepsNulls(problem, filter.b)) throw unreachableNulls();
+    return filter;
+  };
   const wholeSymbols = (length: number): number => Math.min(taps, period * Math.ceil((length + 1) / period) - 1);
   // A wide roll-off gains up to twice as much with each tap.
   const safe = deepest / decibelsPerTap(problem) / (1 + rolloffOf(problem) ** 2);

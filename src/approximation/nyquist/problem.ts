@@ -59,3 +59,14 @@ export function nyquistTaps(reach: number, samplesPerSymbol: number, tapAt: (lag
 export function cosineRow(lags: readonly number[], frequency: number): Float64Array {
   return Float64Array.from(lags, (lag) => 2 * Math.cos(2 * Math.PI * frequency * lag));
 }
+
+/** The same, from the taps at the free lags. */
+export function tapsFromFree(reach: number, samplesPerSymbol: number, free: Float64Array): Float64Array {
+  return nyquistTaps(reach, samplesPerSymbol, (lag) => free[lag - 1 - Math.floor(lag / samplesPerSymbol)]);
+}
+
+/** Below this frequency lies about this share of the stopband's ripples: halfway between Chebyshev's and an even spread. */
+export function stopbandSpread({ stopband: [{ from: edge }] }: NyquistShape, share: number): number {
+  const crowded = Math.acos(Math.cos(Math.PI * edge) * Math.cos((Math.PI * share) / 2)) / Math.PI;
+  return (crowded + edge + (0.5 - edge) * share) / 2;
+}

@@ -3,7 +3,7 @@ import { convolve } from '../../numeric/convolution.js';
 import { PivotedQr } from '../../numeric/least-squares.js';
 import { addScaled, largestMagnitude } from '../../numeric/vectors.js';
 import { type Complex, divide } from './polynomial.js';
-import { nyquistTaps } from './problem.js';
+import { forcedNulls, type NyquistShape, nyquistTaps } from './problem.js';
 import type { AmplitudeZeros } from './zeros.js';
 
 export type Split = 'minimum-phase' | 'linear-phase';
@@ -82,7 +82,8 @@ function deal({ double, atNyquist, offCircle }: AmplitudeZeros, split: Split): C
 }
 
 /** The two ends of a factorable filter. The zeros' errors are taken out of the crossings by least Newton steps. */
-export function splitPair(zeros: AmplitudeZeros, samplesPerSymbol: number, split: Split): Pair {
+export function splitPair(zeros: AmplitudeZeros, problem: NyquistShape, split: Split): Pair {
+  const { samplesPerSymbol } = problem;
   const dealt = deal(zeros, split);
   const [first, second = first.toReversed()] = dealt.map(tapsFromZeros);
   const reach = (first.length + second.length) / 2 - 1;
@@ -98,6 +99,16 @@ export function splitPair(zeros: AmplitudeZeros, samplesPerSymbol: number, split
     { length: Math.floor(reach / samplesPerSymbol) + 1 },
     (_, k) => reach + k * samplesPerSymbol,
   );
+  // No step may move an end's real or imaginary part at a forced null.
+  const nullRows = forcedNulls(problem).flatMap((at) =>
+    [Math.cos, Math.sin].flatMap((wave) =>
+      dealt.map((_, end) =>
+        mirrored(
+          both.map((_, k) => (Number(k >= first.length) === end ? wave(2 * Math.PI * at * k) / (reach + 1) : 0)),
+        ),
+      ),
+    ),
+  );
   let best = { tx: first, rx: second, error: Infinity };
   for (let step = 0; step < MOST_STEPS; step++) {
     const [tx, rx] = ends(mirrored(both));
@@ -110,7 +121,11 @@ export function splitPair(zeros: AmplitudeZeros, samplesPerSymbol: number, split
     const rows = instants.map((at) =>
       mirrored(Float64Array.of(...tx.map((_, k) => rx[at - k] ?? 0), ...rx.map((_, k) => tx[at - k] ?? 0))),
     );
-    addScaled(both, 1, new PivotedQr(rows, 1e-9).solveTransposed(lacking, both.length));
+    addScaled(
+      both,
+      1,
+      new PivotedQr([...rows, ...nullRows], 1e-9).solveTransposed([...lacking, ...nullRows.map(() => 0)], both.length),
+    );
   }
   if (!(best.error < ACCEPTED))
     throw new SolverError('the two ends lose the zero crossings in double precision; use fewer taps');

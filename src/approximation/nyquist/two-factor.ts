@@ -4,7 +4,7 @@ import { PivotedQr } from '../../numeric/least-squares.js';
 import { largestMagnitude } from '../../numeric/vectors.js';
 import { nullEquations } from './nulls.js';
 import { abscissaOf, frequencyOf, NodalPolynomial, productAt } from './polynomial.js';
-import { cosineRow, freeLags, type NyquistProblem, nyquistTaps } from './problem.js';
+import { cosineRow, freeLags, type NyquistProblem, nyquistTaps, stopbandSpread } from './problem.js';
 
 const MOST_ROUNDS = 80;
 /** The peaks are level once they differ by this share. */
@@ -35,7 +35,7 @@ export class TwoFactors {
     private readonly problem: NyquistProblem,
     private readonly reach: number,
   ) {
-    const { samplesPerSymbol, stopband, nulls, isFactorable } = problem;
+    const { samplesPerSymbol, nulls, isFactorable } = problem;
     this.power = isFactorable ? 2 : 1;
     this.forced = Float64Array.from(
       nulls.filter((at) => !isFactorable || at < 0.5),
@@ -44,13 +44,10 @@ export class TwoFactors {
     const degree = reach - Math.floor(reach / samplesPerSymbol) - this.power * this.forced.length;
     this.atNyquist = isFactorable ? degree % 2 || (nulls.includes(0.5) ? 2 : 0) : 0;
     const count = (degree - this.atNyquist) / this.power;
-    const edge = stopband[0].from;
-    // Halfway between Chebyshev's zeros and an even spread.
-    this.free = Float64Array.from({ length: count }, (_, k) => {
-      const share = (2 * k + 1) / (2 * count + (this.atNyquist % 2));
-      const crowded = Math.acos(Math.cos(Math.PI * edge) * Math.cos((Math.PI * share) / 2)) / Math.PI;
-      return abscissaOf((crowded + edge + (0.5 - edge) * share) / 2);
-    });
+    const halfLobes = 2 * count + (this.atNyquist % 2);
+    this.free = Float64Array.from({ length: count }, (_, k) =>
+      abscissaOf(stopbandSpread(problem, (2 * k + 1) / halfLobes)),
+    );
     this.passband = this.passbandFactor();
   }
 

@@ -45,7 +45,10 @@ export function zerosOfFactors({ free, forced, atNyquist, passband }: TwoFactors
 }
 
 /** For the linear program's answer, whose double zeros have split by its tolerance. They are joined again. */
-export function zerosOfTaps(problem: NyquistProblem, b: Float64Array): AmplitudeZeros {
+export function zerosOfTaps(problem: NyquistProblem, taps: Float64Array): AmplitudeZeros {
+  // An optimum that has no use for its end taps would have zeros at infinity.
+  const unused = taps.findIndex((tap) => Math.abs(tap) > ROUNDING);
+  const b = taps.slice(unused, taps.length - unused);
   const amplitude = amplitudeOf(b, 'even');
   const count = (b.length + 1) / 2;
   const frequencies = Float64Array.from({ length: count }, (_, k) => (k + 0.5) / (2 * count));

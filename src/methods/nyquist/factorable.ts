@@ -1,6 +1,7 @@
-import { weightedErrorOf } from '../../approximation/nyquist/optimum.js';
+import { attenuationOf, weightedErrorOf } from '../../approximation/nyquist/optimum.js';
 import { type Split, splitPair } from '../../approximation/nyquist/split.js';
 import { zerosOfFactors, zerosOfTaps } from '../../approximation/nyquist/zeros.js';
+import { SolverError } from '../../core/errors.js';
 import type { Progress } from '../../core/progress.js';
 import { type Link, wholeLink } from '../../filter/link.js';
 import { correlate } from '../../numeric/convolution.js';
@@ -24,6 +25,8 @@ import { type NyquistSpec, readNyquist } from './read.js';
 import { nyquistFacts, overSpecifiedWarnings } from './report.js';
 import { KABAL_DUBOIS, RAMACHANDRAN_KABAL } from './sources.js';
 
+/** Factoring may cost this many decibels, which only the deepest come near. */
+const FACTORING_LOSS = 1;
 /** Polynomials in one symbol's delay. */
 const SHAPES = { 'class-2': [0.5, 0.5], 'class-5': [0.5, 0, -0.5] };
 
@@ -72,7 +75,9 @@ function* solve(spec: NyquistSpec, split: Split, shape: Float64Array, progress: 
   for (const taps of lengths.candidates()) {
     const filter = lengths.filterAt(taps);
     const zeros = filter.factors ? zerosOfFactors(filter.factors) : zerosOfTaps(problem, filter.b);
-    const pair = splitPair(zeros, samplesPerSymbol, split);
+    const pair = splitPair(zeros, problem, split);
+    if (!(attenuationOf(problem, pair.main) > attenuationOf(problem, filter.b) - FACTORING_LOSS))
+      throw new SolverError('the stopband does not survive factoring in double precision; use fewer taps');
     const filters = pairFilters(pair, taps, split, shape, samplesPerSymbol);
     yield {
       filters,

@@ -6,13 +6,14 @@ import type { Reader } from '../../spec/reader.js';
 import type { Gauge, Requirement } from '../../verify/requirement.js';
 import type { NyquistSpec } from './read.js';
 
-/** The worst error of any output phase when a unit tone is interpolated, by taps whose centre is 1 / factor. */
-export function phaseError(b: Float64Array, factor: number, frequency: number): number {
+/** The worst error of any output phase when a unit tone is interpolated, as a share of the centre tap. */
+function phaseError(b: Float64Array, factor: number, frequency: number): number {
   const [real, imaginary] = [new Float64Array(factor), new Float64Array(factor)];
+  const centre = b[b.length >> 1] || 1;
   for (const [k, tap] of b.entries()) {
     const angle = 2 * Math.PI * frequency * (k - (b.length - 1) / 2);
-    real[k % factor] += factor * tap * Math.cos(angle);
-    imaginary[k % factor] += factor * tap * Math.sin(angle);
+    real[k % factor] += (tap / centre) * Math.cos(angle);
+    imaginary[k % factor] += (tap / centre) * Math.sin(angle);
   }
   return real.reduce((worst, value, phase) => Math.max(worst, Math.hypot(value - 1, imaginary[phase])), 0);
 }

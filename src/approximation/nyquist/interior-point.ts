@@ -1,13 +1,12 @@
-import { InfeasibleError } from '../../core/errors.js';
 import { valueAt, type WeightedBand } from '../../filter/bands.js';
 import { LinearPhase } from '../../filter/linear-phase.js';
 import { solutionsOf } from '../../numeric/least-squares.js';
 import { type FitBand, minimaxFit } from '../convex/minimax-fit.js';
-import { nullEquations } from './nulls.js';
-import { freeLags, type NyquistProblem, nyquistTaps, weightedBands } from './problem.js';
+import { nullEquations, unreachableNulls } from './nulls.js';
+import { freeLags, type NyquistProblem, tapsFromFree, weightedBands } from './problem.js';
 
-/** The optimum at any length. The cosines of the free taps are no Haar system, so the Remez exchange does not apply. */
-export function byLinearProgram(problem: NyquistProblem, reach: number): Float64Array {
+/** The linear program by the general solver, which is slower than the simplex method but keeps its digits at any depth. */
+export function byInteriorPoint(problem: NyquistProblem, reach: number): Float64Array {
   const { samplesPerSymbol, stopband, isFactorable, progress } = problem;
   const lags = freeLags(reach, samplesPerSymbol);
   const phase = new LinearPhase(2 * reach + 1, 'even');
@@ -35,7 +34,6 @@ export function byLinearProgram(problem: NyquistProblem, reach: number): Float64
     equations.length && !within
       ? undefined
       : minimaxFit({ size: lags.length, taps: phase.taps, bands, within, progress });
-  if (!fit)
-    throw new InfeasibleError('no filter of this length keeps exactAt and nulls; use more taps, or fewer of those');
-  return nyquistTaps(reach, samplesPerSymbol, (lag) => fit.x[lag - 1 - Math.floor(lag / samplesPerSymbol)]);
+  if (!fit) throw unreachableNulls();
+  return tapsFromFree(reach, samplesPerSymbol, fit.x);
 }
