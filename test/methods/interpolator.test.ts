@@ -18,6 +18,14 @@ test.each([
   expect(result.filters.main.b).toEqual(result.filters.main.b.toReversed());
 });
 
+test('the length is the one asked for, where the end taps are zero crossings too', async () => {
+  expect((await design({ ...SHORT, taps: 31 })).filters.main.b).toEqual([
+    0,
+    ...(await design(SHORT)).filters.main.b,
+    0,
+  ]);
+});
+
 test('a Markov signal needs only its two nearest samples', async () => {
   const autocorrelation = Array.from({ length: 20 }, (_, lag) => 0.9 ** lag);
   const { b } = (await design({ ...SHORT, interpolate: 2, taps: 7, spectrum: { autocorrelation } })).filters.main;

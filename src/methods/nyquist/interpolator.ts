@@ -98,7 +98,7 @@ function readInterpolator(given: Given<typeof keys>, reader: Reader): Interpolat
     const fix = given.phaseTaps ? 'lengthen it' : `use ${(equations * factor - 1) | 1} taps or more`;
     reader.refuse([given.phaseTaps ? 'phaseTaps' : 'taps'], cause, `${fix}, or set exactWeight`);
   }
-  return { factor, phases, signal: readSignal(given.spectrum, reader), exactAt, exactWeight };
+  return { factor, phases, taps: given.taps, signal: readSignal(given.spectrum, reader), exactAt, exactWeight };
 }
 
 export const interpolator: Method<typeof keys> = {

@@ -18,6 +18,8 @@ export interface InterpolatorSpec {
   readonly factor: number;
   /** Phases 1 to factor - 1. */
   readonly phases: readonly Phase[];
+  /** If given, the length is this even where the end taps are zero crossings. */
+  readonly taps?: number;
   readonly signal: Signal;
   readonly exactAt: readonly number[];
   readonly exactWeight?: number;
@@ -95,7 +97,10 @@ function phaseSolver(spec: InterpolatorSpec, count: number): (firstLag: number) 
 /** The taps with a centre of 1 / factor. A phase whose positions mirror another's takes its taps, so symmetry is exact. */
 export function interpolatorTaps(spec: InterpolatorSpec, progress: Progress): Float64Array {
   const { factor, phases } = spec;
-  const reach = Math.max(...phases.map((phase) => Math.max(-phase.firstLag, lastLag(phase, factor))));
+  const reach = Math.max(
+    (spec.taps ?? 1) >> 1,
+    ...phases.map((phase) => Math.max(-phase.firstLag, lastLag(phase, factor))),
+  );
   const b = new Float64Array(2 * reach + 1);
   b[reach] = 1 / factor;
   for (const count of byLength(phases)) {
