@@ -7,6 +7,7 @@ import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { design } from '../dist/index.js';
 import { applyBesideScipy } from './apply.js';
+import { paperExamples } from './examples.js';
 import { edgesFor, lowpass, median, timeRuns } from './lowpass.js';
 import { quantization } from './quantize.js';
 import { figure, printRow } from './table.js';
@@ -87,5 +88,12 @@ async function wholeRun() {
   );
 }
 
-const parts = { remez: besideScipy, scaling, start: wholeRun, quantize: quantization, apply: applyBesideScipy };
+const parts = {
+  remez: besideScipy,
+  scaling,
+  start: wholeRun,
+  quantize: quantization,
+  apply: applyBesideScipy,
+  examples: paperExamples,
+};
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) await parts[name]();

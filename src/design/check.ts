@@ -29,7 +29,7 @@ export function requireRequirements({ plan }: Job, label: string): void {
     );
   }
   if (plan.requirements.length) return;
-  const fix = 'add ripple, attenuation or deviation to a band, or use "tapsmith analyze"';
+  const fix = 'add one, such as attenuation, or use "tapsmith analyze"';
   throw new SpecError(`${label} has no requirement, so there is nothing to check; ${fix}`);
 }
 

@@ -16,8 +16,8 @@ function adviceOn({ solution, original, checks, variants, last }: Settled): stri
   const misses = checks.filter(({ ok }) => !ok);
   if (misses.length) return solution.advise?.(misses);
   const advice = variants.filter((variant) => !passes(variant)).map((variant) => adviseOn(original, variant));
-  if (last)
-    advice.unshift(`no length up to ${last.filters.main.b.length} taps was found at which every variant passes`);
+  const tried = solution.structure.topology === 'chain' ? 'chain' : `length up to ${last?.filters.main.b.length} taps`;
+  if (last) advice.unshift(`no ${tried} was found at which every variant passes`);
   return advice.join('. ') || undefined;
 }
 
@@ -42,7 +42,10 @@ export function runJob(job: Job, progress: Progress): Design {
     ...(scale !== 1 && { scale }),
     ...(shift !== undefined && { shift: Number((shift * sampleRate).toPrecision(15)) }),
     filters: filterResults(filters),
-    metrics: { ...solution.metrics, ...(cheapest && { fewestRealTaps: cheapest.filters.main.b.length }) },
+    metrics: {
+      ...solution.metrics,
+      ...(cheapest && !plan.isChain && { fewestRealTaps: cheapest.filters.main.b.length }),
+    },
     checks: [...checks],
     measurements: measured(filters),
     ...(solution.ruledOut && { ruledOut: [...solution.ruledOut] }),

@@ -1,4 +1,4 @@
-import { CORRECTION_FRACTION_BITS, cicScaling } from '../filter/cic-words.js';
+import { CORRECTION_FRACTION_BITS, cicScaling } from '../filter/cic.js';
 import { type Datapath, stageBitsOf } from '../filter/datapath.js';
 import { cicAccumulator } from '../filter/run/cic.js';
 import { type ComplexRunner, complexAccumulator, complexRunner } from '../filter/run/complex.js';

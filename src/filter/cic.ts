@@ -30,8 +30,29 @@ export function cicTaps({ rate, stages, delay }: Cic): Float64Array {
   return taps;
 }
 
-/** The bits that every register needs beyond the input's: ceil(stages log2(rate delay)), without its rounding. */
-export function cicBitGrowth({ rate, stages, delay }: Cic): number {
-  const gain = BigInt(rate * delay) ** BigInt(stages);
-  return gain === 1n ? 0 : (gain - 1n).toString(2).length;
+/** With the sign and one whole bit, the correction fits an 18-bit multiplier. It errs by under 0.0001 dB. */
+export const CORRECTION_FRACTION_BITS = 16;
+
+/** How a CIC filter's sums come back to the input's full scale. */
+export interface CicScaling {
+  /** The bits that every register needs beyond the input's, which the output is then shifted right by. */
+  readonly growth: number;
+  /** The gain that is left after that shift: over a half, and at most 1. */
+  readonly gain: number;
+  /** One over that gain, as an integer over 2^CORRECTION_FRACTION_BITS. */
+  readonly correction: number;
+}
+
+/** An interpolator's gain is `rate` times less, since all but one in `rate` of its integrators' inputs are 0. */
+export function cicScaling({ rate, stages, delay }: Cic, isInterpolator: boolean): CicScaling {
+  const whole = BigInt(rate * delay) ** BigInt(stages) / BigInt(isInterpolator ? rate : 1);
+  const growth = whole === 1n ? 0 : (whole - 1n).toString(2).length;
+  const gain = Number(whole) / 2 ** growth;
+  const one = 2 ** CORRECTION_FRACTION_BITS;
+  return { growth, gain, correction: Math.min(Math.round(one / gain), 2 * one - 1) };
+}
+
+/** ceil(stages log2(rate delay)), which is enough for a decimator or an interpolator. */
+export function cicBitGrowth(cic: Cic): number {
+  return cicScaling(cic, false).growth;
 }

@@ -1,5 +1,5 @@
 import type { Design } from '../design/design.js';
-import { CORRECTION_FRACTION_BITS, cicScaling } from '../filter/cic-words.js';
+import { CORRECTION_FRACTION_BITS, cicScaling } from '../filter/cic.js';
 import { checkRows } from '../report/checks.js';
 import { headline } from '../report/describe.js';
 import { alignColumns, printable, printableLines, wrap } from '../report/text.js';

@@ -1,5 +1,5 @@
 import type { Cic } from '../filter/cic.js';
-import { cicScaling } from '../filter/cic-words.js';
+import { cicScaling } from '../filter/cic.js';
 import { constantDelay } from '../report/describe.js';
 import { floatLiteral } from './source-text.js';
 import type { Table } from './table.js';

@@ -1,6 +1,6 @@
 import type { Design } from '../design/design.js';
 import { noIntegers, type Part } from '../design/parts.js';
-import { cicScaling } from '../filter/cic-words.js';
+import { cicScaling } from '../filter/cic.js';
 import { reachOf } from '../filter/complex.js';
 import { bitGrowth, stageBitsOf } from '../filter/datapath.js';
 import { type Arrangement, arrange, type CoefficientNote, type Numbers } from './coefficient-note.js';

@@ -76,7 +76,8 @@ export function adviseOn(original: Original, { spec, bits, checks, metrics }: Va
     const safe = formatAtMost(metrics.safeInputLevel);
     return `${spec.name}: an input of ${formatNumber(spec.inputLevel ?? 1)} of full scale can overflow; up to ${safe} is safe, or lower outputGain`;
   }
-  const taps = formatCount(original.filters.main.b.length, 'tap');
+  const taps =
+    original.structure.topology === 'chain' ? 'this chain' : formatCount(original.filters.main.b.length, 'tap');
   const free = { ...spec, fractionBits: undefined, usualFractionBits: undefined };
   const wider = withFewestBits(original, free, spec.bits === 'auto' ? FEWEST_BITS : bits);
   if (!passes(wider))

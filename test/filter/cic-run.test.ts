@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { cicScaling } from '../../src/filter/cic-words.js';
+import { cicScaling } from '../../src/filter/cic.js';
 import { cicAccumulator } from '../../src/filter/run/cic.js';
 import { convolve, noise } from '../support/signal-model.js';
 

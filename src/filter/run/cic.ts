@@ -1,6 +1,6 @@
 import { SpecError } from '../../core/errors.js';
 import type { Cic } from '../cic.js';
-import { cicScaling } from '../cic-words.js';
+import { cicScaling } from '../cic.js';
 import { type Accumulator, HIGH_BITS } from './accumulator.js';
 import { scratch } from './runner.js';
 

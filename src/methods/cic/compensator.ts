@@ -29,6 +29,7 @@ export const cicCompensator: Method<typeof keys> = {
     return {
       requirements,
       gauges: bandGauges(spec.bands, 'even', spec.fixedGain),
+      isCascade: true,
       scaling: readScaling(given, reader),
       solve: (progress) => solveCompensator(spec, requirements, reader.sampleRate, progress),
     };

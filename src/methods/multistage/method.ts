@@ -51,6 +51,7 @@ export const multistage: Method<typeof keys> = {
     return {
       requirements,
       gauges: [],
+      isChain: true,
       scaling: { outputGain: 1, interpolate, decimate },
       solve: (progress) => solveChain(spec, requirements, reader.sampleRate, progress),
     };

@@ -75,6 +75,7 @@ export const cicPulse: Method<typeof keys> = {
     return {
       requirements,
       gauges: [...pulseGauges(view.link, view.stopband, requirements), ...view.gauges],
+      isCascade: true,
       scaling: readScaling(given, reader),
       *solve(progress) {
         const relaxed = designPulse(problem, given.algorithm ?? 'direct', progress);
@@ -93,7 +94,11 @@ export const cicPulse: Method<typeof keys> = {
         ];
         yield {
           filters,
-          structure: { ...singleFilter({ symmetry: 'even', holdsShape: true, masks }), derive },
+          structure: {
+            ...singleFilter({ symmetry: 'even', holdsShape: true, masks }),
+            derive,
+            rateMultiples: { cascade: problem.fixed.rate },
+          },
           metrics: { iterations: relaxed.rounds },
           warnings: warningsOf(problem, relaxed, peakIsiGauge(view.link).measure(filters)),
           facts: () => cicPulseFacts(problem, view),
