@@ -10,7 +10,9 @@ export async function paperExamples() {
       const start = performance.now();
       const { ok } = await design(spec);
       const seconds = figure((performance.now() - start) / 1000);
-      console.log(`${seconds.padStart(8)} s  ${spec.method}: ${name}${ok ? '' : ' (misses a requirement)'}`);
+      console.log(
+        `${seconds.padStart(8)} s  ${name.startsWith(spec.method) ? '' : `${spec.method}: `}${name}${ok ? '' : ' (misses a requirement)'}`,
+      );
     }
   }
   console.log();

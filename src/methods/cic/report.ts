@@ -1,5 +1,5 @@
 import type { Series } from '../../core/figure.js';
-import { type Cic, cicBitGrowth } from '../../filter/cic.js';
+import { type Cic, cicScaling } from '../../filter/cic.js';
 import { toDecibels } from '../../filter/decibels.js';
 import { formatCount, formatNumber } from '../../spec/units.js';
 import type { Fact } from '../evidence.js';
@@ -9,13 +9,15 @@ export const LOW_RATE_AXIS = { label: 'times the low rate' };
 const PLOTTED_POINTS = 1024;
 const MOST_PROBES = 1 << 20;
 
-export function cicFact(cic: Cic): Fact {
-  const length = cic.rate * cic.delay;
-  const bits = cicBitGrowth(cic);
-  const left = formatNumber(length ** cic.stages / 2 ** bits, 3);
+export function cicFact(cic: Cic, isInterpolator = false): Fact {
+  const [either, rising] = [false, true].map((isRising) => {
+    const { growth, gain } = cicScaling(cic, isRising);
+    return `${formatCount(growth, 'bit')}, and that shift leaves ${formatNumber(gain, 3)}`;
+  });
+  const fewer = isInterpolator ? `; interpolating divides it by ${cic.rate}, so the files take ${rising}` : '';
   return {
     label: 'CIC',
-    text: `a gain of ${length}^${cic.stages} grows the registers by ${formatCount(bits, 'bit')}; that shift leaves ${left}`,
+    text: `a gain of ${cic.rate * cic.delay}^${cic.stages} grows the registers by ${either}${fewer}`,
   };
 }
 

@@ -98,7 +98,7 @@ export function chainFacts(chain: Chain): Fact[] {
       text: `${metrics.delay} samples at the high rate, ${formatNumber(metrics.delay / factor)} at the low`,
     },
     aliasFact(chain),
-    ...(cic ? [cicFact(cic)] : []),
+    ...(cic ? [cicFact(cic, spec.isInterpolator)] : []),
   ];
 }
 
