@@ -28,8 +28,8 @@ export interface Settled {
 }
 
 function prepare({ plan }: Job, solution: Solution, progress: Progress): Settled {
-  const { requirements, scaling = NO_SCALING } = plan;
-  const { structure } = solution;
+  const { scaling = NO_SCALING } = plan;
+  const { structure, requirements = plan.requirements } = solution;
   const scale = scaleOf(solution.filters.main.b, scaling);
   const filters = scaled(solution.filters, scale);
   const dcGain = scaling.normalize === 'dc' ? scaling.outputGain * scaling.interpolate : undefined;

@@ -16,6 +16,11 @@ export const methods: readonly MethodEntry[] = [
     load: async () => (await import('./remez/method.js')).remez,
   },
   {
+    name: 'magnitude',
+    summary: 'minimum-phase FIR filter from limits on the magnitude alone; also equalizers and antenna arrays',
+    load: async () => (await import('./magnitude/method.js')).magnitude,
+  },
+  {
     name: 'nyquist',
     summary: 'half-band and Nth-band filters, with exact zeros and the lowest stopband',
     load: async () => (await import('./nyquist/nyquist.js')).nyquist,

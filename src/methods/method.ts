@@ -15,6 +15,8 @@ export interface Solution {
   readonly metrics: Readonly<Record<string, number>>;
   readonly warnings: readonly string[];
   readonly ruledOut?: readonly RuledOut[];
+  /** In place of the plan's, if the solver has moved an edge. */
+  readonly requirements?: readonly Requirement[];
   /** Like the plan's, for figures that need other roles than `main`, or something that the solver found. */
   readonly gauges?: readonly Gauge[];
   facts(): Fact[];

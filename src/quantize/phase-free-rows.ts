@@ -1,5 +1,5 @@
-import { crowdedMesh } from '../approximation/convex/exchange.js';
 import { type Interval, valueAt, type WeightedBand } from '../filter/bands.js';
+import { crowdedMesh } from '../filter/mask.js';
 import { correlate } from '../numeric/convolution.js';
 import { columnsOf, multiply, multiplyTransposed } from '../numeric/triangular.js';
 import { dot, timesEach } from '../numeric/vectors.js';

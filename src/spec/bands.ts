@@ -36,7 +36,7 @@ export function largestGain({ from, to, gain }: Band): number {
   return Math.max(Math.abs(valueAt(gain, from)), Math.abs(valueAt(gain, to)));
 }
 
-function readGain(given: GivenBand['gain'], interval: Interval, path: KeyPath, reader: Reader): Profile {
+export function readGain(given: GivenBand['gain'], interval: Interval, path: KeyPath, reader: Reader): Profile {
   if (typeof given !== 'object') return reader.level(given, path).amplitude;
   const [first, last] = given.map((level, end) => reader.level(level, [...path, end]));
   if (Number.isNaN(first.amplitude + last.amplitude + interval.from + interval.to)) return Number.NaN;
@@ -49,7 +49,12 @@ function readGain(given: GivenBand['gain'], interval: Interval, path: KeyPath, r
   return (first.inDecibels ? decibelLine : straightLine)(interval, first.amplitude, last.amplitude);
 }
 
-function readWeight(given: GivenBand['weight'], interval: Interval, path: KeyPath, reader: Reader): Band['weight'] {
+export function readWeight(
+  given: GivenBand['weight'],
+  interval: Interval,
+  path: KeyPath,
+  reader: Reader,
+): Band['weight'] {
   if (given === undefined || given === 'relative') return given;
   const [first = Number.NaN, last = Number.NaN] = typeof given === 'number' ? [given, given] : given;
   if (Math.max(first, last, 1 / first, 1 / last) > LARGEST_LEVEL) {

@@ -75,28 +75,28 @@ export const symmetry = choice('even', 'odd').describe(
 
 export const maxGain = level.describe('requirement: a level that the magnitude exceeds at no frequency');
 
-const band = z
-  .strictObject({
-    from: frequency.describe('the lower edge'),
-    to: frequency.describe('the upper edge'),
-    gain: z.union([level, z.tuple([level, level])]).meta({
-      title: 'a level, or a pair of levels',
-      description: 'the wanted amplitude, or [atFrom, atTo] for a straight line',
-      examples: [1, 0, '-6 dB', '[1, 0.5]'],
-    }),
-    ripple: decibels.optional().describe('requirement: largest over smallest amplitude, in dB, centred on gain'),
-    attenuation: decibels.optional().describe('requirement: the amplitude is at least this many dB below 1'),
-    deviation: positive.optional().describe('requirement: the largest absolute error of the amplitude'),
-    weight: z
-      .union([positive, z.tuple([positive, positive]), z.literal('relative')])
-      .meta({
-        title: 'a positive weight',
-        description: 'multiplies the error; by default one over what the requirements allow, or else 1',
-        examples: [10, '[1, 10]', 'relative'],
-      })
-      .optional(),
-  })
-  .meta({ title: 'a band', examples: ['{ from: 0, to: 0.2, gain: 1 }'] });
+export const bandKeys = {
+  from: frequency.describe('the lower edge'),
+  to: frequency.describe('the upper edge'),
+  gain: z.union([level, z.tuple([level, level])]).meta({
+    title: 'a level, or a pair of levels',
+    description: 'the wanted amplitude, or [atFrom, atTo] for a straight line',
+    examples: [1, 0, '-6 dB', '[1, 0.5]'],
+  }),
+  ripple: decibels.optional().describe('requirement: largest over smallest amplitude, in dB, centred on gain'),
+  attenuation: decibels.optional().describe('requirement: the amplitude is at least this many dB below 1'),
+  deviation: positive.optional().describe('requirement: the largest absolute error of the amplitude'),
+  weight: z
+    .union([positive, z.tuple([positive, positive]), z.literal('relative')])
+    .meta({
+      title: 'a positive weight',
+      description: 'multiplies the error; by default one over what the requirements allow, or else 1',
+      examples: [10, '[1, 10]', 'relative'],
+    })
+    .optional(),
+};
+
+const band = z.strictObject(bandKeys).meta({ title: 'a band', examples: ['{ from: 0, to: 0.2, gain: 1 }'] });
 
 export const bands = z
   .array(band)

@@ -1,13 +1,11 @@
 import { SolverError } from '../../core/errors.js';
 import type { Progress } from '../../core/progress.js';
-import type { Interval } from '../../filter/bands.js';
+import { crowdedMesh, extremaOver, type Stretch } from '../../filter/mask.js';
 import { type ConvexProgram, type Inequality, solveConvex } from '../../numeric/cone/solve.js';
-import { findExtrema } from '../../numeric/extrema.js';
 import { dot } from '../../numeric/vectors.js';
 
-/** Points for each tap and unit of frequency: those that the program always holds, and those that are searched. */
+/** Points for each tap and unit of frequency that the program always holds. */
 const HELD_DENSITY = 4;
-const SEARCH_DENSITY = 16;
 const TOLERANCE = 1e-6;
 const MOST_ROUNDS = 60;
 /** Dropping slack points can cycle where the optimum is not unique, so it ends after this many rounds. */
@@ -15,14 +13,20 @@ const DROPPING_ROUNDS = 6;
 const DROPPED_SLACK = 30;
 
 /** row(f) . x <= bound(f), at every frequency of an interval. Both may depend on `x`, as a tangent does. */
-export interface Family extends Interval {
+export interface Family extends Stretch {
   /** Fills `row`, and returns the bound. */
   rowAt(frequency: number, row: Float64Array, x: Float64Array): number;
   /** The size of a gross violation. */
   unit(x: Float64Array): number;
+  /** If given, the rows are solved in a unit as large as the deepest dip of such families, which starts at this. */
+  readonly firstDip?: number;
 }
 
-export interface SemiInfiniteProgram extends Omit<ConvexProgram, 'inequalities'> {
+export interface SemiInfiniteProgram extends Omit<ConvexProgram, 'inequalities' | 'cost'> {
+  /** A function is called afresh in each round. */
+  readonly cost: Float64Array | (() => Float64Array);
+  /** Told of each new x before any row is made from it. Returns whether the cost has changed enough to go on. */
+  moveTo?(x: Float64Array): boolean;
   readonly families: readonly Family[];
   readonly inequalities?: readonly Inequality[];
   /** The length of a filter whose response turns as often as the rows do. */
@@ -40,14 +44,8 @@ export interface ExchangeResult {
   /** The worst at any frequency, in units. */
   readonly violation: number;
   readonly rounds: number;
-}
-
-/** Frequencies that crowd towards both ends, as ripples do. */
-export function crowdedMesh({ from, to }: Interval, density: number, least: number): number[] {
-  const steps = from === to ? 0 : Math.floor(density * (to - from)) + least;
-  return Array.from({ length: steps + 1 }, (_, k) =>
-    k === steps ? to : from + (to - from) * Math.sin((Math.PI * k) / steps / 2) ** 2,
-  );
+  /** For each family, the sum of its multipliers: how much it holds the cost up. */
+  readonly pressures: readonly number[];
 }
 
 /** The least slack of a family, and the frequencies that would mend its violations. */
@@ -56,8 +54,7 @@ function violationsOf(
   slackAt: (frequency: number) => number,
   taps: number,
 ): { least: number; points: number[] } {
-  const mesh = crowdedMesh(family, SEARCH_DENSITY * taps, 48);
-  const { x, y } = findExtrema({ at: slackAt }, { x: mesh, y: mesh.map(slackAt) });
+  const { x, y } = extremaOver(family, taps, slackAt);
   const points = x.flatMap((frequency, k) => {
     if (!(y[k] < 0) || y[k] > y[k - 1] || y[k] > y[k + 1]) return [];
     if (k === 0 || k === x.length - 1) return [frequency];
@@ -79,21 +76,24 @@ export function exchangeOverFrequency(program: SemiInfiniteProgram): ExchangeRes
   const held = families.map((family) => crowdedMesh(family, HELD_DENSITY * taps, 8));
   const added: number[][] = families.map(() => []);
   let x = program.start;
+  let dip = Math.max(0, ...families.map(({ firstDip = 0 }) => firstDip));
   for (let rounds = 1; rounds <= MOST_ROUNDS; rounds++) {
     progress(`${taps} taps, exchange ${rounds}`);
-    const units = families.map((family) => family.unit(x));
+    const units = families.map((family) => Math.max(family.unit(x), family.firstDip ? dip : 0));
     // Where an equation pins a row to its bound, rounding alone would make the program infeasible.
     const allowance = program.noise(x) / 2;
     const sampled = families.flatMap((family, index) =>
       [...held[index], ...added[index]].map((frequency) => {
         const row = new Float64Array(x.length);
-        return { row, bound: family.rowAt(frequency, row, x) + allowance, unit: units[index] };
+        return { row, bound: family.rowAt(frequency, row, x) + allowance, unit: units[index], index };
       }),
     );
-    const solution = solveConvex({ ...program, inequalities: [...sampled, ...inequalities], start: x });
+    const cost = typeof program.cost === 'function' ? program.cost() : program.cost;
+    const solution = solveConvex({ ...program, cost, inequalities: [...sampled, ...inequalities], start: x });
     if (solution.status === 'infeasible') return undefined;
     x = solution.x;
     if (!x.every(Number.isFinite)) break;
+    const isMoving = program.moveTo?.(x);
 
     const row = new Float64Array(x.length);
     const slacks = families.map((family) => (frequency: number) => family.rowAt(frequency, row, x) - dot(row, x));
@@ -105,7 +105,16 @@ export function exchangeOverFrequency(program: SemiInfiniteProgram): ExchangeRes
     const violation = found.reduce((worst, { least, unit }) => Math.max(worst, (-least - noise) / unit), 0);
     // A solve in units far too large was too coarse. It, or one that stalled, still leaves the next better scaled.
     const isTrusted = solution.status === 'optimal' && found.every(({ unit }, index) => units[index] <= 10 * unit);
-    if (isTrusted && (violation < TOLERANCE || program.isSettled?.(x, violation))) return { x, violation, rounds };
+    const isDone = isTrusted && !isMoving && violation < TOLERANCE;
+    if (isDone || (solution.status === 'optimal' && program.isSettled?.(x, violation))) {
+      const pressures = families.map(() => 0);
+      for (const [k, { index }] of sampled.entries()) pressures[index] += solution.multipliers[k];
+      return { x, violation, rounds, pressures };
+    }
+    dip = found.reduce(
+      (deepest, { least }, index) => (families[index].firstDip ? Math.max(deepest, -least) : deepest),
+      0,
+    );
     for (const [index, { points, unit }] of found.entries()) {
       const isKept = (frequency: number): boolean =>
         rounds > DROPPING_ROUNDS || slacks[index](frequency) < DROPPED_SLACK * violation * unit;

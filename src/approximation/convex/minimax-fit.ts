@@ -1,9 +1,10 @@
 import type { Progress } from '../../core/progress.js';
 import type { Interval } from '../../filter/bands.js';
+import { crowdedMesh } from '../../filter/mask.js';
 import { type AffineSpace, leastSquares } from '../../numeric/least-squares.js';
 import { columnsOf } from '../../numeric/triangular.js';
 import { dot, largestMagnitude } from '../../numeric/vectors.js';
-import { crowdedMesh, exchangeOverFrequency, type Family } from './exchange.js';
+import { exchangeOverFrequency, type Family } from './exchange.js';
 
 /** An error that is linear in the unknowns, over an interval that may be one frequency. */
 export interface FitBand extends Interval {

@@ -1,7 +1,7 @@
-import { crowdedMesh } from '../../approximation/convex/exchange.js';
 import { attemptBands } from '../../approximation/remez/attempt.js';
 import type { Progress } from '../../core/progress.js';
 import { LinearPhase } from '../../filter/linear-phase.js';
+import { crowdedMesh } from '../../filter/mask.js';
 import { amplitudeOf } from '../../filter/response.js';
 import { type Inequality, solveConvex } from '../../numeric/cone/solve.js';
 import { dot } from '../../numeric/vectors.js';

@@ -1,4 +1,4 @@
-import { crowdedMesh } from '../../approximation/convex/exchange.js';
+import { crowdedMesh } from '../../filter/mask.js';
 import type { Interval, WeightedBand } from '../../filter/bands.js';
 import { EDGE_ROUNDING } from './read.js';
 import { type Gain, gainOf, inputRates, type Stage } from './stage.js';

@@ -1,5 +1,5 @@
-import { crowdedMesh } from '../../approximation/convex/exchange.js';
 import type { Progress } from '../../core/progress.js';
+import { crowdedMesh } from '../../filter/mask.js';
 import { amplitudeOf } from '../../filter/response.js';
 import { peakError } from '../../filter/weighted-error.js';
 import { fitClosing } from './closing.js';

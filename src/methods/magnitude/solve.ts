@@ -1,0 +1,163 @@
+import { PASSING_EXCESS } from '../../approximation/power/mask.js';
+import { InfeasibleError } from '../../core/errors.js';
+import type { Progress } from '../../core/progress.js';
+import { toDecibels } from '../../filter/decibels.js';
+import { singleFilter } from '../../filter/structure.js';
+import type { Filter } from '../../filter/types.js';
+import { allows, type Lengths } from '../../spec/lengths.js';
+import { boundsOf, hasLimit, withEdgeMoved } from '../../spec/mask.js';
+import { formatCount, formatNumber, formatQuantity } from '../../spec/units.js';
+import { meets } from '../../verify/requirement.js';
+import { boundaryBetween, leastPassing } from '../bisect.js';
+import { describeConflict } from '../conflict.js';
+import type { Fact } from '../evidence.js';
+import { longerLengths } from '../least-length.js';
+import type { Solution } from '../method.js';
+import { capOf, cappedStretches } from './limits.js';
+import { magnitudeRequirements, objectiveGauge, responseRange } from './measure.js';
+import { DEEPEST_STOPBAND, fittedOf, optimise, type Solved } from './objectives.js';
+import { type MagnitudeSpec, MOST_TAPS } from './read.js';
+import { angleOf, delayFacts, formatEdge, magnitudeFigures } from './report.js';
+
+/** In cycles per sample. */
+const EDGE_TOLERANCE = 2e-6;
+/** The hint of a length that would do may try up to this many taps, or half as many again as were asked for. */
+const AFFORDABLE_TAPS = 96;
+
+const asMargin = (spec: MagnitudeSpec): MagnitudeSpec => ({ ...spec, objective: 'margin' });
+
+function isFeasible(spec: MagnitudeSpec, taps: number, progress: Progress): boolean {
+  return (optimise(asMargin(spec), taps, progress, true)?.value ?? 1) <= 0;
+}
+
+/** A longer filter can do whatever a shorter one does. If no allowed length passes, it is the longest. */
+function leastLength(spec: MagnitudeSpec, lengths: Lengths, progress: Progress): number {
+  const allowed = Array.from({ length: lengths.max }, (_, k) => k + 1).filter((taps) => allows(lengths, taps));
+  if (!allowed.length)
+    throw new InfeasibleError(
+      `the requirements cannot be met: no allowed length is within ${lengths.max} taps; lower multipleOf`,
+    );
+  const count = leastPassing(1, Math.ceil((12 * allowed.length) / lengths.max), allowed.length, (place) =>
+    isFeasible(spec, allowed[place - 1], progress),
+  );
+  return allowed[(count ?? allowed.length) - 1];
+}
+
+/** The spec with its edge as far out as the limits allow. If none passes, it stays. */
+function withBestEdge(
+  spec: MagnitudeSpec,
+  taps: number,
+  progress: Progress,
+): { spec: MagnitudeSpec; edge: number; written: number } {
+  const { bands } = spec;
+  const [last, passband] = [bands.length - 1, bands.findIndex((band) => boundsOf(band).lower)];
+  const isStopband = spec.objective === 'stopband-edge';
+  const [index, side] = isStopband ? [last, 'from' as const] : [passband, 'to' as const];
+  const written = bands[index][side];
+  const movedTo = (edge: number): MagnitudeSpec => ({ ...spec, bands: withEdgeMoved(bands, index, side, edge) });
+  const passes = (edge: number): boolean => isFeasible(movedTo(edge), taps, progress);
+  // The edge moves no further than to the next band that opposes it.
+  const [failing, easiest] = isStopband
+    ? [bands.findLast((band, place) => place < last && boundsOf(band).lower)?.to ?? written, bands[last].to]
+    : [
+        bands.find((band, place) => place > passband + 1 || (place > passband && band.from > written))?.from ??
+          bands[last].to,
+        bands[passband].from,
+      ];
+  const bracket = passes(written) ? [failing, written] : passes(easiest) ? [written, easiest] : undefined;
+  const edge = bracket ? boundaryBetween(bracket[0], bracket[1], EDGE_TOLERANCE, passes) : written;
+  return { spec: movedTo(edge), edge, written };
+}
+
+/** The program's value in the unit of the objective's gauge. */
+function lowerBoundOf(spec: MagnitudeSpec, value: number): number {
+  if (spec.objective === 'power-error') return value;
+  const decibels = toDecibels(Math.sqrt(Math.max(value, 0)));
+  return spec.objective === 'stopband' ? decibels : decibels * Math.min(...fittedOf(spec).map(({ weight }) => weight));
+}
+
+function capFacts(spec: MagnitudeSpec, filter: Filter, { binding }: Solved): Fact[] {
+  if (spec.maxGain !== undefined || !binding.some((label) => label.includes('cap'))) return [];
+  const peak = Math.max(
+    ...cappedStretches(spec).map((stretch) => responseRange(filter, stretch, ({ magnitude }) => magnitude).most),
+  );
+  const text = `the gain between the bands is held to ${formatNumber(capOf(spec))}, and reaches it; a higher maxGain may do better`;
+  return peak > 0.999 * capOf(spec) ? [{ label: 'cap', text }] : [];
+}
+
+function adviceOn(spec: MagnitudeSpec, taps: number, { value, binding }: Solved, progress: Progress): string {
+  if (value <= PASSING_EXCESS) return 'the factored taps lost the last digits of a limit; loosen it slightly';
+  const most = Math.min(spec.isComplex ? MOST_TAPS / 2 : MOST_TAPS, Math.max(AFFORDABLE_TAPS, Math.ceil(1.5 * taps)));
+  const needed =
+    taps < most
+      ? leastPassing(taps + 1, Math.ceil(1.1 * taps), most, (length) => isFeasible(spec, length, progress))
+      : undefined;
+  const length = needed === undefined ? `They need over ${most} taps` : `They need ${formatCount(needed, 'tap')}`;
+  return `${describeConflict(taps, binding)}. The figures above are the nearest that can be met together. ${length}`;
+}
+
+/** The best filter, or if the limits conflict, the one that comes nearest to them all. */
+function solutionAt(given: MagnitudeSpec, taps: number, progress: Progress): Solution {
+  const moved = given.objective.endsWith('edge') ? withBestEdge(given, taps, progress) : undefined;
+  const spec = moved?.spec ?? given;
+  const best = optimise(spec, taps, progress);
+  const solved =
+    best ?? (objectiveGauge(spec) && spec.bands.some(hasLimit) ? optimise(asMargin(spec), taps, progress) : undefined);
+  if (!solved) {
+    throw new InfeasibleError(
+      `${describeConflict(taps, [])}; use more taps, or loosen the slopes, exactAt, maxGain or maxEnergy`,
+    );
+  }
+  const main = solved.program.factor();
+  const requirements = magnitudeRequirements(spec);
+  const gauge = best && objectiveGauge(spec);
+  const [reached, lowerBound] = gauge ? [gauge.measure({ main }), lowerBoundOf(spec, solved.value)] : [];
+  const warnings: string[] = [];
+  const facts: Fact[] = [];
+  const metrics: Record<string, number> = { iterations: solved.rounds };
+  if (gauge && reached !== undefined && lowerBound !== undefined) {
+    const isHeld = spec.objective === 'stopband' && solved.program.floorReached <= 2 * DEEPEST_STOPBAND;
+    Object.assign(metrics, {
+      objective: reached,
+      ...(!isHeld && { lowerBound, dualityGap: Math.max(0, reached - lowerBound) }),
+    });
+    if (isHeld)
+      warnings.push(
+        'the filter is over-specified: its stopband is held at the -135 dB that double precision allows; use fewer taps',
+      );
+    else
+      facts.push({
+        label: 'optimal',
+        text: `no filter of this length has a ${gauge.name} below ${formatQuantity(lowerBound, gauge.unit, 6)}`,
+      });
+  } else metrics.margin = -solved.value;
+  if (moved && meets(requirements, { main })) {
+    const { edge, written } = moved;
+    metrics.edge = spec.spacing ? angleOf(edge, spec.spacing) : edge * spec.sampleRate;
+    const text = `the ${spec.objective === 'stopband-edge' ? 'stopband starts' : 'passband ends'} at ${formatEdge(edge, spec)}`;
+    facts.push({ label: 'edge', text });
+    const isWorse = spec.objective === 'stopband-edge' ? edge > written : edge < written;
+    if (isWorse) warnings.push(`${text}, short of the ${formatEdge(written, spec)} in the spec; use more taps`);
+  }
+  // Only a margin is an error that the search for integers can minimise. Any other optimum is held as it is.
+  const masks = requirements.flatMap(({ band, isCeiling }) => (band && !isCeiling ? [band] : []));
+  const isPlain = !gauge && masks.length === spec.bands.length;
+  return {
+    filters: { main },
+    structure: singleFilter(isPlain ? { objective: masks } : { holdsShape: true }),
+    requirements,
+    metrics,
+    warnings,
+    facts: () => [...facts, ...capFacts(spec, main, solved), ...delayFacts(spec, main)],
+    figures: () => magnitudeFigures(spec, main),
+    advise: () => adviceOn(spec, taps, best && gauge ? { ...solved, value: 0 } : solved, progress),
+  };
+}
+
+export function* solveMagnitude(spec: MagnitudeSpec, progress: Progress): Iterable<Solution> {
+  const { taps } = spec;
+  const least = typeof taps === 'number' ? taps : leastLength(spec, taps, progress);
+  yield solutionAt(spec, least, progress);
+  if (typeof taps === 'object')
+    for (const length of longerLengths(least, taps)) yield solutionAt(spec, length, progress);
+}
