@@ -1,4 +1,4 @@
-import { findExtrema, type Samples } from '../numeric/extrema.js';
+import { findExtrema, polishExtrema, type Samples } from '../numeric/extrema.js';
 import { type Interval, type Profile, valueAt, type WeightedBand } from './bands.js';
 
 /** Points for each tap and unit of frequency, at which a curve is searched for its extrema. */
@@ -28,7 +28,9 @@ export function extremaOver(stretch: Stretch, taps: number, at: (frequency: numb
   const inner = (stretch.breaks ?? []).filter((frequency) => frequency > stretch.from && frequency < stretch.to);
   const mesh = crowdedMesh(stretch, SEARCH_DENSITY * taps, 48);
   const x = inner.length ? [...new Set([...mesh, ...inner])].sort((one, other) => one - other) : mesh;
-  return findExtrema({ at }, { x, y: x.map(at) });
+  const found = findExtrema({ at }, { x, y: x.map(at) });
+  polishExtrema({ at }, found);
+  return found;
 }
 
 export function rangeOver(

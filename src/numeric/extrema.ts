@@ -77,3 +77,19 @@ export function findExtrema(curve: Curve, { x, y }: Samples): Samples {
   }
   return found;
 }
+
+/** Parabolas this share of a lobe wide, fitted twice more, leave an extremum's value right to rounding. */
+const POLISH_SHARES = [3e-3, 1e-4];
+
+/** Improves extrema in place. It matters where a tall lobe comes down to just touch a bound. */
+export function polishExtrema(curve: Curve, { x, y }: Samples): void {
+  for (let k = 1; k < x.length - 1; k++) {
+    const sense = Math.sign(2 * y[k] - y[k - 1] - y[k + 1]);
+    for (const share of POLISH_SHARES) {
+      const reach = share * Math.min(x[k] - x[k - 1], x[k + 1] - x[k]);
+      const place = vertex(x[k] - reach, curve.at(x[k] - reach), x[k], y[k], x[k] + reach, curve.at(x[k] + reach));
+      const value = place > x[k - 1] && place < x[k + 1] ? curve.at(place) : y[k];
+      if (sense * value > sense * y[k]) [x[k], y[k]] = [place, value];
+    }
+  }
+}

@@ -63,6 +63,8 @@ export class PowerProgram extends Spectrum {
   /** The least level of power that mattered in the end. */
   floorReached = 1;
   private presentNoise = 0;
+  /** The axis, cut at the edges. */
+  private pieces: Stretch[] = [];
   private readonly equations: Linear[] = [];
   private readonly families: (Family & { label?: string })[] = [];
   private readonly cones: Cone[] = [];
@@ -73,6 +75,8 @@ export class PowerProgram extends Spectrum {
     isComplex: boolean,
     scalars: number,
     private readonly progress: Progress,
+    /** Multiplies the guards, for a second try after the taps have missed a limit by a hair. */
+    private readonly caution = 1,
   ) {
     super(taps, isComplex, scalars);
     this.x = this.one.slice();
@@ -99,7 +103,7 @@ export class PowerProgram extends Spectrum {
 
   /** By how much to tighten a limit on the power, of this unit, in a spectrum of about this level. */
   guard(unit: number, level: number): number {
-    return GUARD * unit + Math.max(32 * Number.EPSILON * level, 4 * this.presentNoise);
+    return this.caution * (GUARD * unit + Math.max(32 * Number.EPSILON * level, 4 * this.presentNoise));
   }
 
   isZero(linear: Linear): void {
@@ -146,14 +150,9 @@ export class PowerProgram extends Spectrum {
   /** Returns nothing if the limits admit no spectrum, which is then proved. A program is solved once. */
   minimise({ objective, over, edges, floor, isSettled }: Goal): Optimum | undefined {
     const cuts = [...new Set([this.axis.from, ...edges, this.axis.to])].sort((one, other) => one - other);
-    for (let piece = 1; piece < cuts.length; piece++) {
-      this.everywhere(
-        { from: cuts[piece - 1], to: cuts[piece] },
-        (frequency, row) => this.addPower(row, frequency, 1),
-        { unit: floor },
-        FIRST_DIP,
-      );
-    }
+    this.pieces = cuts.slice(1).map((to, k) => ({ from: cuts[k], to }));
+    for (const piece of this.pieces)
+      this.everywhere(piece, (frequency, row) => this.addPower(row, frequency, 1), { unit: floor }, FIRST_DIP);
     // The step keeps the equations, the constant, and the scalars that nobody asked for.
     const spare = Array.from({ length: this.size - this.lagCount - this.scalarCount }, (_, k) =>
       this.unknown(this.size - 1 - k),
@@ -201,7 +200,9 @@ export class PowerProgram extends Spectrum {
   /** The minimum-phase filter of the spectrum that was found, once that is raised just clear of zero. */
   factor(): FirFilter {
     const { taps, x } = this;
-    const { least } = rangeOver(this.axis, taps, (frequency) => this.evaluate(this.power(frequency)));
+    const least = Math.min(
+      ...this.pieces.map((piece) => rangeOver(piece, taps, (frequency) => this.evaluate(this.power(frequency))).least),
+    );
     const real = x.slice(0, taps);
     real[0] += Math.max(0, LIFT * this.floorReached + this.noise() - least);
     if (!this.isComplex) return { kind: 'fir', b: spectralFactor(real) };

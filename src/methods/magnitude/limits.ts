@@ -3,7 +3,7 @@ import { GUARD, type PowerProgram } from '../../approximation/power/program.js';
 import type { Linear } from '../../approximation/power/spectrum.js';
 import { type Interval, valueAt } from '../../filter/bands.js';
 import { rangeOver } from '../../filter/mask.js';
-import { addScaled } from '../../numeric/vectors.js';
+
 import { boundsOf, isFreeStopband } from '../../spec/mask.js';
 import { isFit, isFitted, type MagnitudeBand, type MagnitudeSpec } from './read.js';
 
@@ -44,7 +44,7 @@ function imposeSlopes(program: PowerProgram, band: MagnitudeBand, label: string,
   const last = program.size - 1;
   const level = band.gain ?? boundsOf(band).lower ?? 0;
   const unit = (): number => Math.max(Math.min(valueAt(level, from), valueAt(level, to)) ** 2, floor());
-  const guard = (size: number): number => GUARD * size + program.taps ** 2 * program.guard(0, 0);
+  const guard = (size: number): number => program.guard(size, 0) + program.taps ** 2 * program.guard(0, 0);
   if (monotone) {
     const way = monotone === 'rising' ? 1 : -1;
     const stretch = program.isComplex
@@ -90,7 +90,7 @@ export function imposeLimits(program: PowerProgram, spec: MagnitudeSpec, floor: 
   for (const stretch of cappedStretches(spec)) {
     const make = (frequency: number, row: Linear): void => {
       program.addPower(row, frequency, -1);
-      addScaled(row, (1 - GUARD) * cap, program.one);
+      row[row.length - 1] += cap - program.guard(cap, 0);
     };
     program.everywhere(stretch, make, {
       unit: cap,

@@ -127,12 +127,18 @@ export interface Solved extends Optimum {
 }
 
 /** The optimum at one length, or nothing if there is none. `onlySign` stops once a margin's sign is known. */
-export function optimise(spec: MagnitudeSpec, taps: number, progress: Progress, onlySign = false): Solved | undefined {
+export function optimise(
+  spec: MagnitudeSpec,
+  taps: number,
+  progress: Progress,
+  { onlySign = false, caution = 1 } = {},
+): Solved | undefined {
   const program = new PowerProgram(
     taps,
     spec.isComplex,
     1 + (spec.objective === 'power-error' ? spec.systems.length : 0),
     progress,
+    caution,
   );
   const { start, aim } = AIMS[spec.objective];
   const goal = program.scalar(start);

@@ -24,10 +24,13 @@ const EDGE_TOLERANCE = 2e-6;
 /** The hint of a length that would do may try up to this many taps, or half as many again as were asked for. */
 const AFFORDABLE_TAPS = 96;
 
+/** After a miss by a hair, the guards are widened in steps up to this many times. */
+const MOST_CAUTION = 16;
+
 const asMargin = (spec: MagnitudeSpec): MagnitudeSpec => ({ ...spec, objective: 'margin' });
 
 function isFeasible(spec: MagnitudeSpec, taps: number, progress: Progress): boolean {
-  return (optimise(asMargin(spec), taps, progress, true)?.value ?? 1) <= 0;
+  return (optimise(asMargin(spec), taps, progress, { onlySign: true })?.value ?? 1) <= 0;
 }
 
 /** A longer filter can do whatever a shorter one does. If no allowed length passes, it is the longest. */
@@ -97,10 +100,10 @@ function adviceOn(spec: MagnitudeSpec, taps: number, { value, binding }: Solved,
 }
 
 /** The best filter, or if the limits conflict, the one that comes nearest to them all. */
-function solutionAt(given: MagnitudeSpec, taps: number, progress: Progress): Solution {
+function solutionAt(given: MagnitudeSpec, taps: number, progress: Progress, caution = 1): Solution {
   const moved = given.objective.endsWith('edge') ? withBestEdge(given, taps, progress) : undefined;
   const spec = moved?.spec ?? given;
-  const best = optimise(spec, taps, progress);
+  const best = optimise(spec, taps, progress, { caution });
   const solved =
     best ?? (objectiveGauge(spec) && spec.bands.some(hasLimit) ? optimise(asMargin(spec), taps, progress) : undefined);
   if (!solved) {
@@ -111,6 +114,9 @@ function solutionAt(given: MagnitudeSpec, taps: number, progress: Progress): Sol
   const main = solved.program.factor();
   const requirements = magnitudeRequirements(spec);
   const gauge = best && objectiveGauge(spec);
+  const isMet = meets(requirements, { main });
+  const shouldBeMet = best && (gauge || best.value <= PASSING_EXCESS);
+  if (shouldBeMet && !isMet && caution < MOST_CAUTION) return solutionAt(given, taps, progress, 4 * caution);
   const [reached, lowerBound] = gauge ? [gauge.measure({ main }), lowerBoundOf(spec, solved.value)] : [];
   const warnings: string[] = [];
   const facts: Fact[] = [];
@@ -131,7 +137,7 @@ function solutionAt(given: MagnitudeSpec, taps: number, progress: Progress): Sol
         text: `no filter of this length has a ${gauge.name} below ${formatQuantity(lowerBound, gauge.unit, 6)}`,
       });
   } else metrics.margin = -solved.value;
-  if (moved && meets(requirements, { main })) {
+  if (moved && isMet) {
     const { edge, written } = moved;
     metrics.edge = spec.spacing ? angleOf(edge, spec.spacing) : edge * spec.sampleRate;
     const text = `the ${spec.objective === 'stopband-edge' ? 'stopband starts' : 'passband ends'} at ${formatEdge(edge, spec)}`;
