@@ -91,8 +91,10 @@ export function exchangeOverFrequency(program: SemiInfiniteProgram): ExchangeRes
     const cost = typeof program.cost === 'function' ? program.cost() : program.cost;
     const solution = solveConvex({ ...program, cost, inequalities: [...sampled, ...inequalities], start: x });
     if (solution.status === 'infeasible') return undefined;
+    // A solve that stalls where it began would do so again.
+    const isStuck = solution.status === 'stalled' && solution.x.every((value, k) => value === x[k]);
     x = solution.x;
-    if (!x.every(Number.isFinite)) break;
+    if (isStuck || !x.every(Number.isFinite)) break;
     const isMoving = program.moveTo?.(x);
 
     const row = new Float64Array(x.length);

@@ -2,7 +2,7 @@ import { SolverError } from '../../core/errors.js';
 import { valueAt } from '../../filter/bands.js';
 import { type Bounds, crowdedMesh } from '../../filter/mask.js';
 import { addScaled } from '../../numeric/vectors.js';
-import { GUARD, type PowerProgram } from './program.js';
+import { GUARD, type Optimum, type PowerProgram } from './program.js';
 import type { Linear } from './spectrum.js';
 
 /** The lowest power, against the passband's, that doubles resolve. A spectrum has half the decibels of its taps. */
@@ -67,3 +67,23 @@ export function isSignKnown(excess: number, violation: number): boolean {
 
 /** The largest excess at which the guard still leaves the limits met. */
 export const PASSING_EXCESS = GUARD / 2;
+
+/**
+ * The optimum of an objective under a mask, or else the spectrum that comes nearest to the mask. A mask that is only
+ * just infeasible can stall the first solve. The margin, which always has an optimum, then settles the matter, and
+ * gives a second try a good start.
+ */
+export function bestOrNearest<Solved extends Optimum & { program: PowerProgram }>(
+  best: (start?: PowerProgram) => Solved | undefined,
+  margin: () => Solved | undefined,
+): { solved?: Solved; isBest: boolean } {
+  try {
+    const solved = best();
+    if (solved) return { solved, isBest: true };
+  } catch (error) {
+    if (!(error instanceof SolverError)) throw error;
+  }
+  const nearest = margin();
+  const solved = nearest && nearest.value < 0 ? best(nearest.program) : undefined;
+  return { solved: solved ?? nearest, isBest: solved !== undefined };
+}

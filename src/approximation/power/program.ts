@@ -82,6 +82,11 @@ export class PowerProgram extends Spectrum {
     this.x = this.one.slice();
   }
 
+  /** Starts from the spectrum that a like program found, which scales this one's rows well from the first round. */
+  startFrom({ x }: PowerProgram): void {
+    this.x.set(x.subarray(0, this.lagCount));
+  }
+
   /** A further unknown, and where it starts. */
   scalar(start: number): Linear {
     const index = this.lagCount + this.scalarCount++;

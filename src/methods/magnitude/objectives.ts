@@ -113,13 +113,13 @@ const aimAtMargin: Aim = (program, _, goal) => {
 };
 
 const AIMS = {
-  margin: { start: 0, aim: aimAtMargin },
-  'stopband-edge': { start: 0, aim: aimAtMargin },
-  'passband-edge': { start: 0, aim: aimAtMargin },
-  stopband: { start: 1e-4, aim: aimAtStopband },
-  'power-error': { start: 0, aim: aimAtPowerError },
-  ripple: { start: 1, aim: aimAtDecibels },
-  'band-average': { start: 1, aim: aimAtDecibels },
+  margin: { first: 0, aim: aimAtMargin },
+  'stopband-edge': { first: 0, aim: aimAtMargin },
+  'passband-edge': { first: 0, aim: aimAtMargin },
+  stopband: { first: 1e-4, aim: aimAtStopband },
+  'power-error': { first: 0, aim: aimAtPowerError },
+  ripple: { first: 1, aim: aimAtDecibels },
+  'band-average': { first: 1, aim: aimAtDecibels },
 };
 
 export interface Solved extends Optimum {
@@ -131,7 +131,7 @@ export function optimise(
   spec: MagnitudeSpec,
   taps: number,
   progress: Progress,
-  { onlySign = false, caution = 1 } = {},
+  { onlySign, caution, start }: { onlySign?: boolean; caution?: number; start?: PowerProgram } = {},
 ): Solved | undefined {
   const program = new PowerProgram(
     taps,
@@ -140,8 +140,9 @@ export function optimise(
     progress,
     caution,
   );
-  const { start, aim } = AIMS[spec.objective];
-  const goal = program.scalar(start);
+  if (start) program.startFrom(start);
+  const { first, aim } = AIMS[spec.objective];
+  const goal = program.scalar(first);
   const aimedAt = aim(program, spec, goal);
   const floor = (): number => Math.min(limited, aimedAt());
   const limited = imposeLimits(program, spec, floor, aim === aimAtMargin ? goal : undefined);

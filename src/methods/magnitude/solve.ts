@@ -1,15 +1,15 @@
-import { PASSING_EXCESS } from '../../approximation/power/mask.js';
-import { InfeasibleError } from '../../core/errors.js';
+import { bestOrNearest, PASSING_EXCESS } from '../../approximation/power/mask.js';
+import { InfeasibleError, SolverError } from '../../core/errors.js';
 import type { Progress } from '../../core/progress.js';
 import { toDecibels } from '../../filter/decibels.js';
 import { singleFilter } from '../../filter/structure.js';
 import type { Filter } from '../../filter/types.js';
 import { allows, type Lengths } from '../../spec/lengths.js';
-import { boundsOf, hasLimit, withEdgeMoved } from '../../spec/mask.js';
-import { formatCount, formatNumber, formatQuantity } from '../../spec/units.js';
+import { boundsOf, withEdgeMoved } from '../../spec/mask.js';
+import { formatNumber, formatQuantity } from '../../spec/units.js';
 import { meets } from '../../verify/requirement.js';
 import { boundaryBetween, leastPassing } from '../bisect.js';
-import { describeConflict } from '../conflict.js';
+import { describeConflict, NEAREST, neededLength } from '../conflict.js';
 import type { Fact } from '../evidence.js';
 import { longerLengths } from '../least-length.js';
 import type { Solution } from '../method.js';
@@ -22,7 +22,7 @@ import { angleOf, delayFacts, formatEdge, magnitudeFigures } from './report.js';
 /** In cycles per sample. */
 const EDGE_TOLERANCE = 2e-6;
 /** The hint of a length that would do may try up to this many taps, or half as many again as were asked for. */
-const AFFORDABLE_TAPS = 96;
+const AFFORDABLE_TAPS = 64;
 
 /** After a miss by a hair, the guards are widened in steps up to this many times. */
 const MOST_CAUTION = 16;
@@ -91,21 +91,18 @@ function capFacts(spec: MagnitudeSpec, filter: Filter, { binding }: Solved): Fac
 function adviceOn(spec: MagnitudeSpec, taps: number, { value, binding }: Solved, progress: Progress): string {
   if (value <= PASSING_EXCESS) return 'the factored taps lost the last digits of a limit; loosen it slightly';
   const most = Math.min(spec.isComplex ? MOST_TAPS / 2 : MOST_TAPS, Math.max(AFFORDABLE_TAPS, Math.ceil(1.5 * taps)));
-  const needed =
-    taps < most
-      ? leastPassing(taps + 1, Math.ceil(1.1 * taps), most, (length) => isFeasible(spec, length, progress))
-      : undefined;
-  const length = needed === undefined ? `They need over ${most} taps` : `They need ${formatCount(needed, 'tap')}`;
-  return `${describeConflict(taps, binding)}. The figures above are the nearest that can be met together. ${length}`;
+  const length = neededLength(taps, most, (length) => isFeasible(spec, length, progress));
+  return `${describeConflict(taps, binding)}. ${NEAREST}${length}`;
 }
 
 /** The best filter, or if the limits conflict, the one that comes nearest to them all. */
 function solutionAt(given: MagnitudeSpec, taps: number, progress: Progress, caution = 1): Solution {
   const moved = given.objective.endsWith('edge') ? withBestEdge(given, taps, progress) : undefined;
   const spec = moved?.spec ?? given;
-  const best = optimise(spec, taps, progress, { caution });
-  const solved =
-    best ?? (objectiveGauge(spec) && spec.bands.some(hasLimit) ? optimise(asMargin(spec), taps, progress) : undefined);
+  const margin = (): Solved | undefined => optimise(asMargin(spec), taps, progress, { caution });
+  const { solved, isBest } = objectiveGauge(spec)
+    ? bestOrNearest((start) => optimise(spec, taps, progress, { caution, start }), margin)
+    : { solved: margin(), isBest: false };
   if (!solved) {
     throw new InfeasibleError(
       `${describeConflict(taps, [])}; use more taps, or loosen the slopes, exactAt, maxGain or maxEnergy`,
@@ -113,9 +110,11 @@ function solutionAt(given: MagnitudeSpec, taps: number, progress: Progress, caut
   }
   const main = solved.program.factor();
   const requirements = magnitudeRequirements(spec);
-  const gauge = best && objectiveGauge(spec);
+  const gauge = isBest ? objectiveGauge(spec) : undefined;
   const isMet = meets(requirements, { main });
-  const shouldBeMet = best && (gauge || best.value <= PASSING_EXCESS);
+  const shouldBeMet = isBest || solved.value <= PASSING_EXCESS;
+  if (!isBest && isMet && solved.value < -PASSING_EXCESS && objectiveGauge(spec))
+    throw new SolverError(`no optimum of objective: ${spec.objective} was found; use objective: margin, or fewer taps`);
   if (shouldBeMet && !isMet && caution < MOST_CAUTION) return solutionAt(given, taps, progress, 4 * caution);
   const [reached, lowerBound] = gauge ? [gauge.measure({ main }), lowerBoundOf(spec, solved.value)] : [];
   const warnings: string[] = [];
@@ -156,7 +155,7 @@ function solutionAt(given: MagnitudeSpec, taps: number, progress: Progress, caut
     warnings,
     facts: () => [...facts, ...capFacts(spec, main, solved), ...delayFacts(spec, main)],
     figures: () => magnitudeFigures(spec, main),
-    advise: () => adviceOn(spec, taps, best && gauge ? { ...solved, value: 0 } : solved, progress),
+    advise: () => adviceOn(spec, taps, isBest ? { ...solved, value: 0 } : solved, progress),
   };
 }
 

@@ -1,5 +1,5 @@
-import { crowdedMesh } from '../../filter/mask.js';
 import type { Interval, WeightedBand } from '../../filter/bands.js';
+import { crowdedMesh } from '../../filter/mask.js';
 import { EDGE_ROUNDING } from './read.js';
 import { type Gain, gainOf, inputRates, type Stage } from './stage.js';
 import { fold, guardedEdge, isWaived, stoppedIntervals, type Target } from './target.js';
