@@ -61,6 +61,26 @@ export const methods: readonly MethodEntry[] = [
     load: async () => (await import('./pulses/cic-pulse.js')).cicPulse,
   },
   {
+    name: 'orthogonal-pulse',
+    summary: 'narrowest or shortest matched pair with no interference, under a spectral mask',
+    load: async () => (await import('./convex-pulses/orthogonal.js')).orthogonalPulse,
+  },
+  {
+    name: 'robust-pulse',
+    summary: 'matched pair under a mask that suffers least from an unknown channel',
+    load: async () => (await import('./convex-pulses/robust.js')).robustPulse,
+  },
+  {
+    name: 'qisi',
+    summary: 'band-limited pulse that bears large timing errors',
+    load: async () => (await import('./pulses/qisi.js')).qisi,
+  },
+  {
+    name: 'constant-envelope',
+    summary: "pulse that keeps an OQPSK signal's envelope constant",
+    load: async () => (await import('./pulses/constant-envelope.js')).constantEnvelope,
+  },
+  {
     name: 'cic-compensator',
     summary: "undoes a CIC filter's droop",
     load: async () => (await import('./cic/compensator.js')).cicCompensator,

@@ -1,0 +1,2 @@
+// Placeholder: replace.
+export { remez as orthogonalPulse } from '../remez/method.js';

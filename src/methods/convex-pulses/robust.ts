@@ -1,0 +1,2 @@
+// Placeholder: replace.
+export { remez as robustPulse } from '../remez/method.js';

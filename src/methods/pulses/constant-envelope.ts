@@ -1,0 +1,2 @@
+// Placeholder: replace.
+export { remez as constantEnvelope } from '../remez/method.js';

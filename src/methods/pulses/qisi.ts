@@ -1,0 +1,2 @@
+// Placeholder: replace.
+export { remez as qisi } from '../remez/method.js';
