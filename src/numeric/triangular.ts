@@ -33,15 +33,25 @@ export function columnsOf(rows: readonly ArrayLike<number>[]): Columns {
   });
 }
 
+/** Takes a multiple of one vector from the target, and in the same pass forms its product with the next. */
+function subtractThenDot(target: Float64Array, times: number, vector: Float64Array, next: Float64Array): number {
+  let sum = 0;
+  for (let k = 0; k < target.length; k++) {
+    const rest = target[k] - times * vector[k];
+    target[k] = rest;
+    sum += rest * next[k];
+  }
+  return sum;
+}
+
 /** QR by modified Gram-Schmidt. The columns are replaced by Q's, and the upper triangular R is returned. */
 export function orthonormalize(columns: Columns): Columns {
   return columns.map((column, j) => {
     const factor = new Float64Array(columns.length);
-    for (let i = 0; i < j; i++) {
-      factor[i] = dot(columns[i], column);
-      addScaled(column, -factor[i], columns[i]);
-    }
-    factor[j] = Math.sqrt(dot(column, column)) || Number.MIN_VALUE;
+    factor[0] = dot(columns[0], column);
+    // The last product is the column's own square.
+    for (let i = 0; i < j; i++) factor[i + 1] = subtractThenDot(column, factor[i], columns[i], columns[i + 1]);
+    factor[j] = Math.sqrt(factor[j]) || Number.MIN_VALUE;
     for (let k = 0; k < column.length; k++) column[k] /= factor[j];
     return factor;
   });
@@ -90,36 +100,4 @@ export function solveUpperTransposed(factor: Columns, values: Float64Array): Flo
 /** Solves R'R x = values. */
 export function solveGram(factor: Columns, values: Float64Array): Float64Array {
   return solveUpper(factor, solveUpperTransposed(factor, values));
-}
-
-/** The Cholesky factor of matrix' matrix. Four columns share each pass over another, which halves the time. */
-export function gramFactor(matrix: Columns): Columns {
-  const last = matrix.length - 1;
-  const gram = matrix.map(() => new Float64Array(matrix.length + 3));
-  for (let j = 0; j <= last; j++) {
-    const column = matrix[j];
-    for (let i = 0; i <= j; i += 4) {
-      const first = matrix[i];
-      const second = matrix[Math.min(i + 1, last)];
-      const third = matrix[Math.min(i + 2, last)];
-      const fourth = matrix[Math.min(i + 3, last)];
-      let a = 0;
-      let b = 0;
-      let c = 0;
-      let d = 0;
-      for (let row = 0; row < column.length; row++) {
-        const entry = column[row];
-        a += entry * first[row];
-        b += entry * second[row];
-        c += entry * third[row];
-        d += entry * fourth[row];
-      }
-      const out = gram[j];
-      out[i] = a;
-      out[i + 1] = b;
-      out[i + 2] = c;
-      out[i + 3] = d;
-    }
-  }
-  return cholesky(matrix.length, (i, j) => gram[j][i]);
 }

@@ -11,6 +11,9 @@ const MOST_ROUNDS = 60;
 /** Dropping slack points can cycle where the optimum is not unique, so it ends after this many rounds. */
 const DROPPING_ROUNDS = 6;
 const DROPPED_SLACK = 30;
+/** With more unknowns than this, solves are rough while a violation is above the share that follows. */
+const ROUGH_FROM = 100;
+const ROUGH_ABOVE = 0.1;
 
 /** row(f) . x <= bound(f), at every frequency of an interval. Both may depend on `x`, as a tangent does. */
 export interface Family extends Stretch {
@@ -76,6 +79,7 @@ export function exchangeOverFrequency(program: SemiInfiniteProgram): ExchangeRes
   const held = families.map((family) => crowdedMesh(family, HELD_DENSITY * taps, 8));
   const added: number[][] = families.map(() => []);
   let x = program.start;
+  let isRough = !program.isSettled && x.length > ROUGH_FROM;
   let dip = Math.max(0, ...families.map(({ firstDip = 0 }) => firstDip));
   for (let rounds = 1; rounds <= MOST_ROUNDS; rounds++) {
     progress(`${taps} taps, exchange ${rounds}`);
@@ -89,7 +93,7 @@ export function exchangeOverFrequency(program: SemiInfiniteProgram): ExchangeRes
       }),
     );
     const cost = typeof program.cost === 'function' ? program.cost() : program.cost;
-    const solution = solveConvex({ ...program, cost, inequalities: [...sampled, ...inequalities], start: x });
+    const solution = solveConvex({ ...program, cost, isRough, inequalities: [...sampled, ...inequalities], start: x });
     if (solution.status === 'infeasible') return undefined;
     // A solve that stalls where it began would do so again.
     const isStuck = solution.status === 'stalled' && solution.x.every((value, k) => value === x[k]);
@@ -107,12 +111,13 @@ export function exchangeOverFrequency(program: SemiInfiniteProgram): ExchangeRes
     const violation = found.reduce((worst, { least, unit }) => Math.max(worst, (-least - noise) / unit), 0);
     // A solve in units far too large was too coarse. It, or one that stalled, still leaves the next better scaled.
     const isTrusted = solution.status === 'optimal' && found.every(({ unit }, index) => units[index] <= 10 * unit);
-    const isDone = isTrusted && !isMoving && violation < TOLERANCE;
+    const isDone = isTrusted && !isRough && !isMoving && violation < TOLERANCE;
     if (isDone || (solution.status === 'optimal' && program.isSettled?.(x, violation))) {
       const pressures = families.map(() => 0);
       for (const [k, { index }] of sampled.entries()) pressures[index] += solution.multipliers[k];
       return { x, violation, rounds, pressures };
     }
+    isRough &&= violation > ROUGH_ABOVE && rounds < DROPPING_ROUNDS;
     dip = found.reduce(
       (deepest, { least }, index) => (families[index].firstDip ? Math.max(deepest, -least) : deepest),
       0,

@@ -1,4 +1,5 @@
-import { type Columns, gramFactor, multiply, multiplyTransposed, orthonormalize, solveGram } from '../triangular.js';
+import { gramFactor } from '../gram.js';
+import { type Columns, multiply, multiplyTransposed, orthonormalize, solveGram } from '../triangular.js';
 import { addScaled, combine, dot, largestMagnitude, norm } from '../vectors.js';
 import { Cones } from './cones.js';
 
@@ -6,8 +7,10 @@ const TOLERANCE = 1e-8;
 /** The best iterate counts as optimal if rounding stopped the method within this. */
 const ACCEPTED = 1e-4;
 const MOST_ITERATIONS = 100;
-/** A Cholesky factor whose diagonal spans more than this has lost too many digits, and QR takes over. */
-const WIDEST_DIAGONAL = 1e5;
+/** A step is refined until a correction is this small a share of it. */
+const REFINED = 1e-7;
+/** If so many corrections do not get there, Cholesky has lost too many digits, and QR takes over. */
+const MOST_REFINEMENTS = 3;
 const STEP_SHARE = 0.99;
 
 /** Minimise cost . x, where bounds - matrix x is not negative or, in its last rows, lies in second-order cones. */
@@ -17,6 +20,8 @@ export interface ConeProgram {
   readonly bounds: Float64Array;
   /** How many rows each cone has. Its first is at least the norm of the others. */
   readonly coneSizes?: readonly number[];
+  /** A few digits will do, as for a program that will be changed and solved again. */
+  readonly isRough?: boolean;
 }
 
 export interface ConeSolution {
@@ -30,21 +35,25 @@ export interface ConeSolution {
 /** Solves matrix' dual = forX and matrix x - dual = forDual, and refines the answer. */
 function newtonSolver(
   matrix: Columns,
-  refinements: number,
+  isRough: boolean,
 ): (forX: Float64Array, forDual: Float64Array) => { x: Float64Array; dual: Float64Array } {
   let factor = gramFactor(matrix);
+  let isQr = false;
   const diagonal = factor.map((column, index) => column[index]);
-  if (!(Math.max(...diagonal) < WIDEST_DIAGONAL * Math.min(...diagonal)))
-    factor = orthonormalize(matrix.map((column) => column.slice()));
-  return (forX, forDual) => {
+  const isTrusted = isRough && Math.max(...diagonal) < 1e4 * Math.min(...diagonal);
+  return function solve(forX, forDual) {
     const x = new Float64Array(forX.length);
     const dual = forDual.map((value) => -value);
-    for (let round = 0; round <= refinements; round++) {
+    for (let round = 0; round <= MOST_REFINEMENTS; round++) {
       const more = solveGram(factor, combine(1, forX, -1, multiplyTransposed(matrix, dual)));
+      const change = multiply(matrix, more);
       addScaled(x, 1, more);
-      addScaled(dual, 1, multiply(matrix, more));
+      addScaled(dual, 1, change);
+      if (isTrusted || (round > 0 && norm(change) <= REFINED * norm(dual))) return { x, dual };
     }
-    return { x, dual };
+    if (isQr) return { x, dual };
+    [factor, isQr] = [orthonormalize(matrix.map((column) => column.slice())), true];
+    return solve(forX, forDual);
   };
 }
 
@@ -52,7 +61,7 @@ function newtonSolver(
  * A primal-dual interior point method with Mehrotra's corrector, on the homogeneous self-dual embedding: it needs no
  * feasible start, and proves infeasibility. Its tolerances are absolute, so the program must be scaled to about 1.
  */
-export function interiorPoint({ cost, matrix, bounds, coneSizes = [] }: ConeProgram): ConeSolution {
+export function interiorPoint({ cost, matrix, bounds, coneSizes = [], isRough }: ConeProgram): ConeSolution {
   const cones = new Cones(bounds.length, coneSizes);
   const x = new Float64Array(cost.length);
   const [slack, dual] = [cones.identity.slice(), cones.identity.slice()];
@@ -69,7 +78,7 @@ export function interiorPoint({ cost, matrix, bounds, coneSizes = [] }: ConeProg
     if (error < best.error)
       best = { x: x.map((value) => value / tau), multipliers: dual.map((value) => value / tau), error };
     if (norm(pressure) < -TOLERANCE * dot(bounds, dual)) return { status: 'infeasible', x: best.x, multipliers: dual };
-    if (!(error > TOLERANCE) || (best.error < ACCEPTED / 10 && error > 10 * best.error)) break;
+    if (!(error > (isRough ? ACCEPTED : TOLERANCE)) || (best.error < ACCEPTED / 10 && error > 10 * best.error)) break;
     if (!cones.isInside(slack) || !cones.isInside(dual)) break;
 
     const scale = cones.scaling(slack, dual);
@@ -78,7 +87,7 @@ export function interiorPoint({ cost, matrix, bounds, coneSizes = [] }: ConeProg
     const [scaledBounds, scaledResidual] = [scale(bounds, -1), scale(primalResidual, -1)];
     const solve = newtonSolver(
       matrix.map((column) => scale(column, -1)),
-      error > 1e-2 ? 0 : 2,
+      error > 1e-2,
     );
     const perTau = solve(
       cost.map((value) => -value),

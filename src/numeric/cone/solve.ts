@@ -1,14 +1,6 @@
-import {
-  type Columns,
-  columnsOf,
-  multiply,
-  multiplyTransposed,
-  orthonormalize,
-  solveUpper,
-  solveUpperTransposed,
-} from '../triangular.js';
+import { type Columns, columnsOf, multiply, orthonormalize, solveUpper, solveUpperTransposed } from '../triangular.js';
 import { combine, dot, norm } from '../vectors.js';
-import { type ConeSolution, interiorPoint } from './interior-point.js';
+import { type ConeProgram, type ConeSolution, interiorPoint } from './interior-point.js';
 
 /** row . x <= bound. `unit` is the size of a gross violation, and tolerances are shares of it. */
 export interface Inequality {
@@ -23,7 +15,7 @@ export interface Cone {
   readonly bounds: readonly number[];
 }
 
-export interface ConvexProgram {
+export interface ConvexProgram extends Pick<ConeProgram, 'isRough'> {
   readonly cost: Float64Array;
   /** With the cones, they must bound every direction. */
   readonly inequalities: readonly Inequality[];
@@ -34,16 +26,40 @@ export interface ConvexProgram {
   readonly directions?: Columns;
 }
 
+/** A row's products with the directions. Most directions are single unknowns, and cost one product. */
+function alongDirections(directions?: Columns): (row: Float64Array) => Float64Array {
+  if (!directions) return (row) => row.slice();
+  const supports = directions.map((direction) => Int32Array.from(direction.keys()).filter((k) => direction[k] !== 0));
+  return (row) => {
+    const products = new Float64Array(directions.length);
+    for (let j = 0; j < directions.length; j++) {
+      const [direction, support] = [directions[j], supports[j]];
+      let sum = 0;
+      for (let k = 0; k < support.length; k++) sum += direction[support[k]] * row[support[k]];
+      products[j] = sum;
+    }
+    return products;
+  };
+}
+
 /**
  * Minimises cost . x in a linear or second-order cone program. It solves for a step from the start, with each row
  * divided by its unit plus its slack and the columns made orthonormal, which lets one solve span 13 decades.
  * The multipliers are those of the inequalities, each times that divisor.
  */
-export function solveConvex({ cost, inequalities, cones = [], start, directions }: ConvexProgram): ConeSolution {
+export function solveConvex({
+  cost,
+  inequalities,
+  cones = [],
+  start,
+  directions,
+  isRough,
+}: ConvexProgram): ConeSolution {
+  const along = alongDirections(directions);
   const rows: Float64Array[] = [];
   const bounds: number[] = [];
   const add = (row: Float64Array, slack: number, size: number): void => {
-    rows.push(directions ? multiplyTransposed(directions, row) : row.slice());
+    rows.push(along(row));
     const scaled = rows[rows.length - 1];
     for (let k = 0; k < scaled.length; k++) scaled[k] /= size;
     bounds.push(slack / size);
@@ -59,12 +75,13 @@ export function solveConvex({ cost, inequalities, cones = [], start, directions 
   }
   const matrix = columnsOf(rows);
   const factor = orthonormalize(matrix);
-  const slope = solveUpperTransposed(factor, directions ? multiplyTransposed(directions, cost) : cost);
+  const slope = solveUpperTransposed(factor, along(cost));
   const steepness = norm(slope) || 1;
   const { status, x, multipliers } = interiorPoint({
     cost: slope.map((value) => value / steepness),
     matrix,
     bounds: Float64Array.from(bounds),
+    isRough,
     coneSizes: cones.map((cone) => cone.rows.length),
   });
   const step = solveUpper(factor, x);

@@ -1,7 +1,7 @@
+import { gramFactor } from '../../numeric/gram.js';
 import { Random } from '../../numeric/random.js';
 import {
   type Columns,
-  gramFactor,
   identity,
   multiply,
   multiplyTransposed,
@@ -9,7 +9,7 @@ import {
   solveGram,
   solveUpper,
 } from '../../numeric/triangular.js';
-import { addScaled, dot, largestMagnitude, timesEach } from '../../numeric/vectors.js';
+import { addScaled, dot, largestMagnitude } from '../../numeric/vectors.js';
 import { analyticCentre, levelOf } from './centre.js';
 import { type ExactSum, type IntegerProblem, isAllowed, type Point, pointAt } from './problem.js';
 import { Rounding } from './rounding.js';
@@ -35,8 +35,7 @@ function ellipsoidsOf({ rows, real }: IntegerProblem): (level: number) => Ellips
   return (level) => {
     let hessian: Columns = [];
     const { offset } = analyticCentre(rows, real.length, level, (curvature, pull) => {
-      const roots = curvature.map(Math.sqrt);
-      hessian = gramFactor(columns.map((column) => timesEach(column, roots)));
+      hessian = gramFactor(columns, curvature.map(Math.sqrt));
       const step = solveGram(hessian, multiplyTransposed(columns, pull));
       return { step, change: multiply(columns, step) };
     });
