@@ -17,7 +17,8 @@ function adviceOn({ solution, original, checks, variants, last }: Settled): stri
   if (misses.length) return solution.advise?.(misses);
   const advice = variants.filter((variant) => !passes(variant)).map((variant) => adviseOn(original, variant));
   const tried = solution.structure.topology === 'chain' ? 'chain' : `length up to ${last?.filters.main.b.length} taps`;
-  if (last) advice.unshift(`no ${tried} was found at which every variant passes`);
+  if (last && last.filters.main.b.length !== solution.filters.main.b.length)
+    advice.unshift(`no ${tried} was found at which every variant passes`);
   return advice.join('. ') || undefined;
 }
 
@@ -30,6 +31,8 @@ export function runJob(job: Job, progress: Progress): Design {
   const measured = (final: Filters): Measurement[] =>
     measureShifted([...plan.gauges, ...(solution.gauges ?? [])], unscaled(final, scale), shift);
   const advice = adviceOn(settled);
+  const fewestRealTaps = (cheapest ?? solution).filters.main.b.length;
+  const hasGrown = !plan.isChain && fewestRealTaps < filters.main.b.length;
   const result: Result = {
     formatVersion: 1,
     name,
@@ -44,7 +47,7 @@ export function runJob(job: Job, progress: Progress): Design {
     filters: filterResults(filters),
     metrics: {
       ...solution.metrics,
-      ...(cheapest && !plan.isChain && { fewestRealTaps: cheapest.filters.main.b.length }),
+      ...(hasGrown && { fewestRealTaps }),
     },
     checks: [...checks],
     measurements: measured(filters),

@@ -87,3 +87,6 @@ export function bestOrNearest<Solved extends Optimum & { program: PowerProgram }
   const solved = nearest && nearest.value < 0 ? best(nearest.program) : undefined;
   return { solved: solved ?? nearest, isBest: solved !== undefined };
 }
+
+/** An optimum sits on its limits, which leaves a variant no room. These reserves are tried in turn. */
+export const RESERVES = [0.01, 0.05, 0.2, 0.5];

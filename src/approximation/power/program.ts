@@ -77,6 +77,8 @@ export class PowerProgram extends Spectrum {
     private readonly progress: Progress,
     /** Multiplies the guards, for a second try after the taps have missed a limit by a hair. */
     private readonly caution = 1,
+    /** A further share of each limit's unit to leave unused, for quantizing to spend. */
+    private readonly reserve = 0,
   ) {
     super(taps, isComplex, scalars);
     this.x = this.one.slice();
@@ -108,7 +110,9 @@ export class PowerProgram extends Spectrum {
 
   /** By how much to tighten a limit on the power, of this unit, in a spectrum of about this level. */
   guard(unit: number, level: number): number {
-    return this.caution * (GUARD * unit + Math.max(32 * Number.EPSILON * level, 4 * this.presentNoise));
+    return (
+      this.reserve * unit + this.caution * (GUARD * unit + Math.max(32 * Number.EPSILON * level, 4 * this.presentNoise))
+    );
   }
 
   isZero(linear: Linear): void {

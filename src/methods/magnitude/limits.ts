@@ -19,7 +19,8 @@ export function capOf({ bands, systems, gainRange, maxGain }: MagnitudeSpec): nu
     const highest = (at: (frequency: number) => number, breaks?: readonly number[]): number =>
       rangeOver({ ...band, breaks }, 1, at).most;
     if (upper) return highest((frequency) => valueAt(upper, frequency));
-    if (lower) return 2 * highest((frequency) => valueAt(lower, frequency));
+    if (lower)
+      return 2 * highest((frequency) => Math.max(valueAt(lower, frequency), valueAt(band.gain ?? 0, frequency)));
     const wanted = systems.map(({ magnitude, breaks }) =>
       highest((frequency) => valueAt(band.gain ?? 0, frequency) / magnitude(frequency) || 0, breaks),
     );
@@ -94,7 +95,7 @@ export function imposeLimits(program: PowerProgram, spec: MagnitudeSpec, floor: 
     };
     program.everywhere(stretch, make, {
       unit: cap,
-      label: maxGain === undefined ? 'the cap on the gain between bands' : 'maxGain',
+      label: maxGain === undefined ? 'the cap between bands, which maxGain would raise,' : 'maxGain',
     });
   }
   for (const [index, band] of bands.entries()) imposeSlopes(program, band, bounds[index].label, floor);

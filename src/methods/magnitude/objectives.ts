@@ -139,6 +139,7 @@ export function optimise(
     1 + (spec.objective === 'power-error' ? spec.systems.length : 0),
     progress,
     caution,
+    spec.reserve,
   );
   if (start) program.startFrom(start);
   const { first, aim } = AIMS[spec.objective];

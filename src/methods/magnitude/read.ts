@@ -40,6 +40,8 @@ export interface MagnitudeSpec {
   /** Of an antenna array, in wavelengths. */
   readonly spacing?: number;
   readonly sampleRate: number;
+  /** The share of each limit's room that is left for the variants. */
+  readonly reserve?: number;
 }
 
 /** A band that the objectives `ripple`, `band-average` and `power-error` work on. */

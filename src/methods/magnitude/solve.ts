@@ -1,4 +1,4 @@
-import { bestOrNearest, PASSING_EXCESS } from '../../approximation/power/mask.js';
+import { bestOrNearest, PASSING_EXCESS, RESERVES } from '../../approximation/power/mask.js';
 import { InfeasibleError, SolverError } from '../../core/errors.js';
 import type { Progress } from '../../core/progress.js';
 import { toDecibels } from '../../filter/decibels.js';
@@ -80,7 +80,7 @@ function lowerBoundOf(spec: MagnitudeSpec, value: number): number {
 }
 
 function capFacts(spec: MagnitudeSpec, filter: Filter, { binding }: Solved): Fact[] {
-  if (spec.maxGain !== undefined || !binding.some((label) => label.includes('cap'))) return [];
+  if (spec.maxGain !== undefined || !binding.some((label) => label.startsWith('the cap'))) return [];
   const peak = Math.max(
     ...cappedStretches(spec).map((stretch) => responseRange(filter, stretch, ({ magnitude }) => magnitude).most),
   );
@@ -159,10 +159,35 @@ function solutionAt(given: MagnitudeSpec, taps: number, progress: Progress, caut
   };
 }
 
+/** The same with some room left in every limit. The bound stays that of the limits as written. */
+function* withReserves(spec: MagnitudeSpec, taps: number, best: Solution, progress: Progress): Iterable<Solution> {
+  for (const reserve of RESERVES) {
+    let solution: Solution;
+    try {
+      solution = solutionAt({ ...spec, reserve }, taps, progress);
+    } catch (error) {
+      if (error instanceof InfeasibleError || error instanceof SolverError) return;
+      throw error;
+    }
+    const { lowerBound, dualityGap, ...metrics } = solution.metrics;
+    // Where the reserve cannot be had, the objective was not pursued at all.
+    if (objectiveGauge(spec) && metrics.objective === undefined) return;
+    const bound = best.metrics.lowerBound;
+    const text = `${100 * reserve} % of each limit's room is left for the variants`;
+    yield {
+      ...solution,
+      metrics: { ...metrics, ...(bound !== undefined && { lowerBound: bound, dualityGap: metrics.objective - bound }) },
+      facts: () => [{ label: 'reserve', text }, ...solution.facts().filter(({ label }) => label !== 'optimal')],
+    };
+  }
+}
+
 export function* solveMagnitude(spec: MagnitudeSpec, progress: Progress): Iterable<Solution> {
-  const { taps } = spec;
+  const { taps, objective } = spec;
   const least = typeof taps === 'number' ? taps : leastLength(spec, taps, progress);
-  yield solutionAt(spec, least, progress);
+  const best = solutionAt(spec, least, progress);
+  yield best;
   if (typeof taps === 'object')
     for (const length of longerLengths(least, taps)) yield solutionAt(spec, length, progress);
+  else if (objective !== 'margin' && best.requirements?.length) yield* withReserves(spec, least, best, progress);
 }
