@@ -13,6 +13,8 @@ const MOST_POINTS = 4096;
 /** A last phase this near to pi/4 is pi/4 written short. */
 const WRITTEN_SHORT = 5e-3;
 
+const coordinate = z.number().meta({ title: 'a number', examples: [0.25] });
+
 export const keys = {
   samplesPerSymbol: samplesPerSymbol.describe(
     'an even number: the length of the pulse, and twice the offset of the rails',
@@ -28,7 +30,7 @@ export const keys = {
     })
     .optional(),
   phasePoints: z
-    .array(z.tuple([z.number(), z.number()]).meta({ title: 'a row of a time and a phase', examples: ['[0.25, 0.3]'] }))
+    .array(z.tuple([coordinate, coordinate]).meta({ title: 'a row of a time and a phase', examples: ['[0.25, 0.3]'] }))
     .min(1)
     .max(MOST_POINTS)
     .meta({

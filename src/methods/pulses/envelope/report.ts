@@ -15,19 +15,19 @@ export function envelopeFigures(samplesPerSymbol: number, phase: Phase): Figure[
   const phases = { 'this pulse': phase, 'half-sine': alphaPhase(1), SFSK: sfskPhase };
   const compare = (x: number[], curveOf: (phase: Phase) => (x: number) => number): Series[] =>
     Object.entries(phases).map(([name, one]) => ({ name, style: 'line', x, y: x.map(curveOf(one)) }));
-  const highest = Math.min(0.5, (2 * WIDEST) / samplesPerSymbol);
-  const frequencies = Array.from({ length: POINTS }, (_, k) => (highest * k) / POINTS);
+  const offset = samplesPerSymbol / 2;
+  const frequencies = Array.from({ length: POINTS }, (_, k) => (Math.min(WIDEST, offset / 2) * k) / POINTS);
   const spectra = compare(frequencies, (one) => {
     const response = responseOf(envelopeTaps(samplesPerSymbol, one));
-    return (frequency) => toDecibels(response.at(frequency)) - toDecibels(response.at(0));
+    return (cycles) => toDecibels(response.at(cycles / offset)) - toDecibels(response.at(0));
   });
   const leakages = compare(frequencies, (one) => {
     const b = envelopeTaps(samplesPerSymbol, one);
-    return (frequency) => leakage(b, frequency);
+    return (cycles) => leakage(b, cycles / offset);
   });
   return [
-    { title: 'spectrum, in dB from DC', xAxis: 'frequency', yRange: [-120, 0], series: spectra },
-    { title: 'leakage beyond a bandwidth, in dB', xAxis: 'frequency', series: leakages },
+    { title: 'spectrum, in dB from DC', xAxis: { label: 'cycles per offset' }, yRange: [-120, 0], series: spectra },
+    { title: 'leakage, in dB', xAxis: { label: 'bandwidth, in cycles per offset' }, series: leakages },
     {
       title: 'peak-to-average power after interpolation, in dB',
       xAxis: { label: 'samples per symbol' },
