@@ -10,12 +10,15 @@ import { type Gauge, type Measurement, measure, type Requirement } from '../veri
 
 const known = new WeakMap<Filters, Filters[]>();
 
-/** What lies above the shift and what lies below, each as a real filter's response for a gauge to measure. */
+/** The taps moved back down, and their mirror image in frequency. A gauge measures each from 0 to Nyquist. */
 function sidesOf(filters: Filters, shift: number): Filters[] {
-  const sides =
-    known.get(filters) ??
-    sidebandsOf(shifted(filters.main, -shift)).map((b) => ({ main: { kind: 'fir' as const, b } }));
-  known.set(filters, sides);
+  let sides = known.get(filters);
+  if (!sides) {
+    const { kind, b, bImag } = shifted(filters.main, -shift);
+    const [above, below] = sidebandsOf({ b, bImag });
+    sides = [{ main: { kind, b: above, bImag } }, { main: { kind, b: below, bImag: bImag.map((tap) => -tap) } }];
+    known.set(filters, sides);
+  }
   return sides;
 }
 
@@ -51,8 +54,8 @@ export function measureShifted(gauges: readonly Gauge[], filters: Filters, shift
   });
 }
 
-/** Refuses what cannot be measured, or means nothing, once the response has moved. */
-export function checkShift({ isCascade, requirements }: Plan, variants: readonly VariantSpec[], reader: Reader): void {
+/** Refuses what means nothing once the response has moved. */
+export function checkShift({ isCascade }: Plan, variants: readonly VariantSpec[], reader: Reader): void {
   if (isCascade)
     reader.refuse(
       ['shift'],
@@ -61,13 +64,5 @@ export function checkShift({ isCascade, requirements }: Plan, variants: readonly
     );
   if (variants.some((spec) => spec.kind === 'fixed' && spec.exactDc)) {
     reader.refuse(['shift'], 'exactDc is of no use once DC has moved', 'remove one of the two');
-  }
-  const inTime = requirements.find(({ band }) => !band);
-  if (inTime && variants.some(({ kind }) => kind === 'fixed')) {
-    reader.refuse(
-      ['shift'],
-      `${inTime.name} cannot be measured on complex integers`,
-      'remove shift, quantize or that requirement',
-    );
   }
 }

@@ -1,6 +1,6 @@
-import { correlate } from '../numeric/convolution.js';
+import { convolve, correlate } from '../numeric/convolution.js';
 import { toCosineSeries } from '../numeric/fourier.js';
-import { dot, largestMagnitude } from '../numeric/vectors.js';
+import { combine, dot, largestMagnitude } from '../numeric/vectors.js';
 import { responseOf } from './response.js';
 import type { Filters } from './types.js';
 
@@ -10,6 +10,8 @@ export interface Link {
   transmit(filters: Filters): Float64Array;
   /** From a symbol to the receiver's sampler. */
   endToEnd(filters: Filters): Float64Array;
+  /** What the same symbol leaves on the other rail, if `main` is complex. */
+  crosstalk?(filters: Filters): Float64Array | undefined;
 }
 
 /** Above this many taps the transform is the quicker way to an autocorrelation. */
@@ -39,13 +41,26 @@ export function afterMatchedFilter(b: Float64Array): Float64Array {
 }
 
 /** The pulse, by default `main`, is sent, and received by its matched filter. */
-export function matchedLink(samplesPerSymbol: number, transmit: Link['transmit'] = ({ main }) => main.b): Link {
-  return { samplesPerSymbol, transmit, endToEnd: (filters) => afterMatchedFilter(transmit(filters)) };
+export function matchedLink(samplesPerSymbol: number, pulse?: Link['transmit']): Link {
+  if (pulse) return { samplesPerSymbol, transmit: pulse, endToEnd: (filters) => afterMatchedFilter(pulse(filters)) };
+  return {
+    samplesPerSymbol,
+    transmit: ({ main }) => main.b,
+    endToEnd: ({ main: { b, bImag } }) =>
+      bImag ? combine(1, afterMatchedFilter(b), 1, afterMatchedFilter(bImag)) : afterMatchedFilter(b),
+    crosstalk: ({ main: { b, bImag } }) =>
+      bImag && combine(1, convolve(bImag, b.toReversed()), -1, convolve(b, bImag.toReversed())),
+  };
 }
 
 /** `main` is the whole link. What is sent is `tx` where there is one, and else `main` too. */
 export function wholeLink(samplesPerSymbol: number): Link {
-  return { samplesPerSymbol, transmit: ({ tx, main }) => (tx ?? main).b, endToEnd: ({ main }) => main.b };
+  return {
+    samplesPerSymbol,
+    transmit: ({ tx, main }) => (tx ?? main).b,
+    endToEnd: ({ main }) => main.b,
+    crosstalk: ({ main }) => main.bImag,
+  };
 }
 
 /** Between samples, a response is read through a sinc under a Gaussian window: exact up to 0.46 of the rate. */
@@ -69,8 +84,15 @@ export interface SymbolSamples {
   readonly own: number;
 }
 
-/** Reads a response once a symbol, late by some share of a symbol. The own sample is 1 when on time. */
-export function symbolSampler(response: Float64Array, samplesPerSymbol: number): (offset: number) => SymbolSamples {
+/**
+ * Reads a response once a symbol, late by some share of a symbol. The own sample is 1 when on time. With
+ * crosstalk, each value has the magnitude of both rails together.
+ */
+export function symbolSampler(
+  response: Float64Array,
+  samplesPerSymbol: number,
+  crosstalk?: Float64Array,
+): (offset: number) => SymbolSamples {
   const instant = instantOf(response);
   const own = Math.ceil(Math.max(instant, response.length - instant) / samplesPerSymbol) + 2;
   const read = (offset: number): Float64Array => {
@@ -85,7 +107,10 @@ export function symbolSampler(response: Float64Array, samplesPerSymbol: number):
     return Float64Array.from({ length: 2 * own + 1 }, (_, symbol) => {
       const first = nearest - reach + symbol * samplesPerSymbol;
       const [from, to] = [Math.max(0, first), Math.min(response.length, first + kernel.length)];
-      return from < to ? dot(response.subarray(from, to), kernel.subarray(from - first, to - first)) : 0;
+      const sampleOf = (rail: Float64Array): number =>
+        from < to ? dot(rail.subarray(from, to), kernel.subarray(from - first, to - first)) : 0;
+      const value = sampleOf(response);
+      return crosstalk ? (value < 0 ? -1 : 1) * Math.hypot(value, sampleOf(crosstalk)) : value;
     });
   };
   const onTime = read(0);

@@ -17,7 +17,7 @@ const HOPELESS = 100;
 const NEGLIGIBLE_TERM = 1e-20;
 
 function onTime(link: Link, filters: Filters): SymbolSamples {
-  return symbolSampler(link.endToEnd(filters), link.samplesPerSymbol)(0);
+  return symbolSampler(link.endToEnd(filters), link.samplesPerSymbol, link.crosstalk?.(filters))(0);
 }
 
 /** The other samples, summed in magnitude, over the own one (Ramachandran and Kabal, equation 10). */

@@ -105,3 +105,44 @@ describe('files', () => {
     }
   });
 });
+
+describe('other methods', () => {
+  const quantize = [{ name: 'narrow', bits: 7 }];
+  const measured = ({ checks }, name) => checks.find((check) => check.name === name).measured;
+
+  test("a pulse's interference counts both rails of its complex integers", async () => {
+    const pulse = { method: 'root-raised-cosine', samplesPerSymbol: 4, rolloff: 0.5, span: 8, peakIsi: '-10 dB' };
+    const [variant] = (await design({ ...pulse, shift: 0.11, quantize })).variants;
+    const { b, bImag } = variant.filters.main;
+    const sizeAt = (lag) => {
+      const sum = (term) => b.slice(lag).reduce((total, _, k) => total + term(k + lag, k), 0);
+      return Math.hypot(
+        sum((i, j) => b[i] * b[j] + bImag[i] * bImag[j]),
+        sum((i, j) => bImag[i] * b[j] - b[i] * bImag[j]),
+      );
+    };
+    const others = [4, 8, 12, 16, 20, 24, 28, 32].reduce((total, lag) => total + 2 * sizeAt(lag), 0);
+    expect(measured(variant, 'peakIsi')).toBeCloseTo(20 * Math.log10(others / sizeAt(0)), 8);
+  });
+
+  test('a half-band filter keeps its zeros', async () => {
+    const halfBand = {
+      method: 'nyquist',
+      samplesPerSymbol: 2,
+      rolloff: 0.4,
+      attenuation: 50,
+      shift: 0.25,
+      quantize: 'q15',
+    };
+    expect((await design(halfBand)).ok).toBe(true);
+  });
+
+  test('a minimum-phase filter is measured on both sides', async () => {
+    const [variant] = (await design({ ...spec, method: 'magnitude', quantize })).variants;
+    const gain = (frequency) => magnitude(variant.filters.main, spec.shift + frequency);
+    expect(measured(variant, 'band 2 attenuation')).toBeCloseTo(
+      -20 * Math.log10(largest(extrema(gain, 0.1, 0.9, 45))),
+      5,
+    );
+  });
+});
