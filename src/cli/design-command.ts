@@ -97,7 +97,7 @@ export async function designCommand(paths: readonly string[], flags: DesignFlags
       designs.push(design);
       if (isTalking) print(`${summary(design, plotStyle(), Boolean(flags.verbose))}\n`);
       status = worst([status, tellOutcome(label, design.result)]);
-      for (const output of outputs) files.push(await render(design, output));
+      if (design.result.ok) for (const output of outputs) files.push(await render(design, output));
     } catch (error) {
       status = worst([status, reportFailure(label, error)]);
     }

@@ -1,5 +1,5 @@
 import type { Response } from '../filter/amplitude.js';
-import { clearOfForcedZeros, gapsBetween, type Interval, type WeightedBand } from '../filter/bands.js';
+import { clearOfForcedZeros, gapsBetween, type Interval, mapProfile, type WeightedBand } from '../filter/bands.js';
 import { LinearPhase } from '../filter/linear-phase.js';
 import { amplitudeOf, magnitudeOf } from '../filter/response.js';
 import { scaleOfFilter, unscaled } from '../filter/scale.js';
@@ -49,7 +49,7 @@ export interface Candidate {
   readonly error: number;
   /** The largest error over what a requirement allows. */
   readonly excess: number;
-  /** The largest move of what a pulse holds, over what it may move. */
+  /** The largest move of whatever is held or spared, over what it may move. */
   readonly drift: number;
   readonly peak: number;
   readonly passes: boolean;
@@ -67,6 +67,8 @@ class Optimizer {
   private readonly step: number;
   private readonly real: Float64Array;
   private readonly heldBands: WeightedBand[] = [];
+  /** Bands of the objective that no requirement covers. A search for the requirements must not give them away. */
+  private readonly sparedBands: WeightedBand[];
   private readonly crossings?: { lag: number; allowed: number };
 
   constructor(
@@ -96,6 +98,14 @@ class Optimizer {
       const weight = 1 / allowance(peakError(this.responseOf(rounded), bands));
       this.heldBands = bands.map((band) => ({ ...band, weight }));
     }
+    const spared = this.objective.filter(
+      ({ from, to }) => !this.masks.some((mask) => mask.from < to && from < mask.to),
+    );
+    const allowed = HOLD_ALLOWANCE * peakError(this.responseOf(rounded), spared);
+    this.sparedBands =
+      allowed > 0
+        ? spared.map((band) => ({ ...band, weight: mapProfile(band.weight, (weight) => weight / allowed) }))
+        : [];
     this.rounded = this.judge(start);
   }
 
@@ -115,7 +125,7 @@ class Optimizer {
       error: peakError(response, this.objective),
       excess: peakError(response, this.masks),
       drift: Math.max(
-        peakError(response, this.heldBands),
+        peakError(response, [...this.heldBands, ...this.sparedBands]),
         crossings ? crossingShift(b, this.real, crossings.lag) / crossings.allowed : 0,
       ),
       peak: peakGain(response, WHOLE_AXIS),
@@ -146,7 +156,7 @@ class Optimizer {
   /** Lowers the error or the excess: as far as it goes, or only until the requirements are met. */
   improve(from: Candidate, key: 'error' | 'excess', onlyToPass: boolean, crossingShare = 1): Candidate {
     const { words } = this.search;
-    const bands = key === 'error' ? this.objective : this.masks;
+    const bands = key === 'error' ? this.objective : [...this.masks, ...this.sparedBands];
     const realResponse = this.responseOf(this.real);
     if (from.passes && from[key] <= NEARLY_REAL * peakError(realResponse, bands)) return from;
     const highest = PEAK_ALLOWANCE * Math.max(this.rounded.peak, peakGain(realResponse, WHOLE_AXIS));

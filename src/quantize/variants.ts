@@ -1,6 +1,7 @@
 import { InfeasibleError } from '../core/errors.js';
 import { partsOf } from '../filter/complex.js';
 import { unscaled } from '../filter/scale.js';
+import { combine, norm } from '../numeric/vectors.js';
 import { formatAtMost, formatCount, formatNumber } from '../spec/units.js';
 import { FEWEST_BITS, type FixedSpec, type FloatSpec, MOST_BITS, type VariantSpec } from '../spec/variants.js';
 import { verify } from '../verify/requirement.js';
@@ -22,6 +23,24 @@ function floatVariant(original: Original, spec: FloatSpec): Variant {
   return { spec, bits: 32, filters, checks, metrics: {}, warnings: [] };
 }
 
+/** Taps this far from the real ones, as a share of their norm, are another filter. */
+const FARTHEST = 0.1;
+
+/**
+ * How far a variant has strayed, if that is too far and no requirement holds a passband. A pulse that is rounded to a
+ * rectangle has no interference at all, and taps of nearly 0 have a fine stopband.
+ */
+function strayOf(
+  { filters: { main: real }, requirements }: Original,
+  { filters: { main } }: Variant,
+): number | undefined {
+  if (requirements.some(({ band }) => band?.gain)) return undefined;
+  const [before, after] = [real, main].map((filter) => partsOf(filter).map(({ b }) => b));
+  const share =
+    Math.hypot(...before.map((b, part) => norm(combine(1, b, -1, after[part])))) / Math.hypot(...before.map(norm));
+  return share > FARTHEST ? share : undefined;
+}
+
 /** Bisects. Passing is not monotonic in the word length, so one and two bits fewer are tried too. */
 function withFewestBits(original: Original, spec: FixedSpec, fewest: number): Variant {
   const tried = new Map<number, Variant>();
@@ -30,22 +49,31 @@ function withFewestBits(original: Original, spec: FixedSpec, fewest: number): Va
     tried.set(bits, variant);
     return variant;
   };
+  const isSound = (bits: number): boolean => passes(variantAt(bits)) && !strayOf(original, variantAt(bits));
   let [failing, passing] = [fewest - 1, MOST_BITS];
-  if (!passes(variantAt(passing))) return variantAt(passing);
+  if (!isSound(passing)) return variantAt(passing);
   while (passing - failing > 1) {
     const middle = Math.ceil((failing + passing) / 2);
-    if (passes(variantAt(middle))) passing = middle;
+    if (isSound(middle)) passing = middle;
     else failing = middle;
   }
-  for (let bits = passing - 1; bits >= Math.max(fewest, passing - 2); bits--)
-    if (passes(variantAt(bits))) passing = bits;
+  for (let bits = passing - 1; bits >= Math.max(fewest, passing - 2); bits--) if (isSound(bits)) passing = bits;
   return variantAt(passing);
 }
 
 /** A design in one number format, measured against the design's requirements. */
 export function quantize(original: Original, spec: VariantSpec, isQuick: boolean): Variant {
   if (spec.kind === 'float32') return floatVariant(original, spec);
-  if (spec.bits !== 'auto') return fixedVariant(original, spec, spec.bits, isQuick);
+  if (spec.bits !== 'auto') {
+    const variant = fixedVariant(original, spec, spec.bits, isQuick);
+    const stray = strayOf(original, variant);
+    // A search that minimises the passband's error may move the taps far, to good purpose.
+    const isMinimised =
+      original.structure.free.main?.objective?.some(({ gain }) => gain) && spec.strategy === 'optimize';
+    if (!stray || isMinimised || !passes(variant)) return variant;
+    const warning = `${spec.name}: its taps are ${formatNumber(100 * stray, 2)} % from the real ones, and no requirement holds its passband; use more bits`;
+    return { ...variant, warnings: [...variant.warnings, warning] };
+  }
   const { fractionBits } = spec;
   const free = Object.keys(original.structure.free).map((role) => original.filters[role]);
   const fitting = fractionBits === undefined ? [] : free.map((filter) => fewestFittingBits(filter, fractionBits));

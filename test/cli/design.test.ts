@@ -64,6 +64,7 @@ describe('output', () => {
 describe('failure changes no file', () => {
   test.each([
     [1, '--set taps=61', /needs 84 taps; 61 reach 65 dB/],
+    [1, '--set taps=61 --set quantize=q15', /needs 84 taps.*\n$/],
     [2, '--set tapz=61', /--set tapz=61: error: .*did you mean "taps"/],
     [2, '--set bands.2.gain=1', /list of 2/],
     [2, '-o new/x.hh2', /no format goes with/],

@@ -139,6 +139,23 @@ describe('keys', () => {
     expect(sum(words[0].b)).toBe(0.75);
   });
 
+  test('bits: auto does not give away a band that has no requirement', async () => {
+    const spec = { taps: 41, bands: [band(0, 0.1, 1, { ripple: 0.05, weight: 1 }), band(0.2, 0.5, 0)] };
+    const { result, words } = await quantized(spec, { bits: 'auto' });
+    const [rounded] = (await quantized(spec, { bits: result.variants[0].bits, strategy: 'round' })).words;
+    expect(peakGain(words[0].b, 0.2)).toBeLessThanOrEqual(2 * peakGain(rounded.b, 0.2));
+    expect(peakGain(words[0].b, 0.2)).toBeLessThan(0.2);
+  });
+
+  test('bits: auto does not round a pulse to a rectangle, and a given word that does so warns', async () => {
+    const pulse = { method: 'root-raised-cosine', samplesPerSymbol: 4, rolloff: 0.5, span: 6, peakIsi: '-10 dB' };
+    const { result, words } = await quantized(pulse, { bits: 'auto' });
+    const real = result.filters.main.b;
+    expect(Math.hypot(...real.map((tap, k) => tap - words[0].b[k]))).toBeLessThanOrEqual(0.1);
+    const { warnings } = (await quantized({ ...pulse, peakIsi: undefined }, { bits: 2 })).result;
+    expect(warnings).toEqual([expect.stringMatching(/^v0: its taps are \d+ % from the real ones/)]);
+  });
+
   test('exactDc says when the wanted sum is no integer', async () => {
     const { result } = await quantized(
       { ...lowpass(11, 0.1, 0.3), outputGain: 0.9 },
