@@ -25,7 +25,10 @@ export interface Freedom {
 
 /** How a design's filters are put together. Fixed point, files and reports go by this, never by the method. */
 export interface Structure {
-  /** A pair has the roles `tx` and `rx`, and `main` is their cascade. A chain's `main` is its stages' equivalent. */
+  /**
+   * A pair has the roles `tx` and `rx`. Its `main` is what the requirements are on: their cascade, or the pulse itself.
+   * A chain's `main` is its stages' equivalent.
+   */
   readonly topology: 'single' | 'pair' | 'chain';
   /** The roles that a user runs, in the signal's order. They are those that a file holds. */
   readonly roles: readonly string[];
