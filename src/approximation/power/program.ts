@@ -1,3 +1,4 @@
+import { SolverError } from '../../core/errors.js';
 import type { Progress } from '../../core/progress.js';
 import { rangeOver, type Stretch } from '../../filter/mask.js';
 import { complexSpectralFactor, spectralFactor } from '../../filter/spectral-factor.js';
@@ -15,6 +16,8 @@ export const GUARD = 1e-5;
 const LIFT = 1e-6;
 /** While the spectrum may still dip far below zero, steps are long, and its rows need a unit to match. */
 const FIRST_DIP = 1e-4;
+/** Where two double zeros nearly meet, the mesh may see only the shallower dip. One this much finer sees both. */
+const CLOSER_LOOK = 32;
 /** A ratio has settled once a step moves it by less than this share. */
 const SETTLED_RATIO = 1e-4;
 /** A limit that bears less than this share of the weight of the heaviest takes no part in a conflict. */
@@ -208,9 +211,20 @@ export class PowerProgram extends Spectrum {
 
   /** The minimum-phase filter of the spectrum that was found, once that is raised just clear of zero. */
   factor(): FirFilter {
+    try {
+      return this.liftedFactor(1);
+    } catch (error) {
+      if (!(error instanceof SolverError)) throw error;
+      return this.liftedFactor(CLOSER_LOOK);
+    }
+  }
+
+  private liftedFactor(fineness: number): FirFilter {
     const { taps, x } = this;
     const least = Math.min(
-      ...this.pieces.map((piece) => rangeOver(piece, taps, (frequency) => this.evaluate(this.power(frequency))).least),
+      ...this.pieces.map(
+        (piece) => rangeOver(piece, fineness * taps, (frequency) => this.evaluate(this.power(frequency))).least,
+      ),
     );
     const real = x.slice(0, taps);
     real[0] += Math.max(0, LIFT * this.floorReached + this.noise() - least);
