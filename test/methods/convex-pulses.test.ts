@@ -202,6 +202,52 @@ describe('beyond the examples', () => {
     expect(figure(ideal, 'error probability bound')).toBeCloseTo(0.0786496035, 8);
   });
 
+  test('a spectrum with two double zeros side by side has its factor', async () => {
+    expect((await orthogonal({ taps: 32, objective: 'bandwidth', energyFraction: 0.01 })).ok).toBe(true);
+  });
+
+  test('a mask with only a lower limit passes', async () => {
+    const bands = [
+      { from: 0, to: 0.05, lower: '-0.05 dB' },
+      { from: 0.2, to: 0.5, gain: 0 },
+    ];
+    const { checks } = await orthogonal({ taps: 20, objective: 'stopband', bands });
+    expect(checks[0].margin).toBeGreaterThan(1e-10);
+  });
+
+  test('a stopband in two steps has a symbol rate at which it is met', async () => {
+    const bands = [LOOSE[0], { ...LOOSE[1], to: 0.35 }, { from: 0.35, to: 0.5, upper: '-45 dB' }];
+    const { filters, metrics } = await orthogonal({ taps: 24, objective: 'symbol-rate', bands });
+    const move = (edge) => (edge < 0.5 ? edge * metrics.objective : edge);
+    expect(metrics.objective).toBeLessThan(1);
+    expect(
+      excessOf(
+        filters.main.b,
+        bands.map((band) => ({ ...band, from: move(band.from), to: move(band.to) })),
+      ),
+    ).toBeCloseTo(0, 1);
+  });
+
+  test('a stopband that could be far too deep is held, and says so', async () => {
+    const bands = [
+      { from: 0, to: 0.0852, lower: '-1 dB' },
+      { from: 0.3712, to: 0.5, gain: 0 },
+    ];
+    const { metrics, warnings } = await robust({
+      samplesPerSymbol: 2,
+      taps: 42,
+      objective: 'stopband',
+      bands,
+      rmsIsi: 0.01,
+    });
+    expect([metrics.objective < -125, metrics.lowerBound]).toEqual([true, undefined]);
+    expect(warnings.join()).toMatch(/over-specified/);
+  });
+
+  test('a miss by 50 dB still comes with the nearest pulse', async () => {
+    expect((await orthogonal({ taps: { max: 2 }, bands: mask(0.055, 3, 0.14, 90) })).advice).toMatch(/2 taps: band/);
+  });
+
   test('interference that can vanish does', async () => {
     expect(peakIsi((await robust({ taps: 32, bands: LOOSE, objective: 'rms-isi' })).filters.main.b)).toBeLessThan(1e-9);
   });

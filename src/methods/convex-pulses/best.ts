@@ -5,6 +5,9 @@ import { optimise, type Solved } from './objectives.js';
 import { asMargin, type Found, isSearched, searchLeast } from './search.js';
 import { isTransparent, type PulseSpec } from './spec.js';
 
+/** A miss of a deep limit can be so many units that, from an excess of 0, it looks as if none would do. */
+const GROSS_EXCESS = 1e8;
+
 export interface Outcome {
   /** With whatever a search has moved. */
   readonly spec: PulseSpec;
@@ -19,7 +22,9 @@ export interface Outcome {
 export function bestAt(given: PulseSpec, taps: number, progress: Progress, caution = 1): Outcome {
   const found = isSearched(given) ? searchLeast(given, taps, progress, caution) : undefined;
   const spec = found?.spec ?? given;
-  const margin = (limits = spec): Solved | undefined => optimise(asMargin(limits), taps, progress, { caution });
+  const margin = (limits = spec): Solved | undefined =>
+    optimise(asMargin(limits), taps, progress, { caution }) ??
+    optimise(asMargin(limits), taps, progress, { caution, firstExcess: GROSS_EXCESS });
   if (found || spec.objective === 'margin') return { spec, solved: found?.solved ?? margin(), isBest: false, found };
   const { solved, isBest } = bestOrNearest((start) => optimise(spec, taps, progress, { caution, start }), margin);
   if (isBest && solved && spec.objective.endsWith('-isi') && !spec.channel && solved.lowerBound === undefined) {

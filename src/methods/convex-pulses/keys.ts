@@ -5,7 +5,7 @@ import { peakIsi } from '../../spec/pulse.js';
 import { choice, decibels, frequency, level, positive, taps, wholeNumber } from '../../spec/vocabulary.js';
 
 const MOST_BANDS = 64;
-const MOST_CHANNEL_TAPS = 256;
+const MOST_CHANNEL_TAPS = 128;
 
 function between(least: number, most: number, example: number): z.ZodNumber {
   return z

@@ -31,6 +31,9 @@ export const NO_INTERFERENCE = 1e-9;
 /** Stands for a figure that has no bound, as when the taps are all 0. */
 const UNBOUNDED = 1e20;
 
+/** With no upper limit, the 0 dB is this share below the highest that the lower ones allow. */
+const CLEAR_OF_ROUNDING = 1e-9;
+
 /** Of the signal that is sent. */
 export function amplitudeOf({ analog }: PulseSpec, pulse: Filter): (frequency: number) => number {
   return (frequency) => responseAt(pulse, frequency).magnitude * Math.sqrt(analog.power(frequency));
@@ -46,7 +49,9 @@ function referenceRange(spec: PulseSpec, pulse: Filter): { least: number; most: 
 /** The amplitude of the mask's 0 dB. If it floats, it leaves as many decibels above the pulse as below. */
 export function referenceOf(spec: PulseSpec, pulse: Filter): number {
   const { least, most } = referenceRange(spec, pulse);
-  return [Math.sqrt(least * most), most, least].find((level) => level > 0 && level < Infinity) ?? 1;
+  return (
+    [Math.sqrt(least * most), most * (1 - CLEAR_OF_ROUNDING), least].find((level) => level > 0 && level < Infinity) ?? 1
+  );
 }
 
 function shareIn(spec: PulseSpec, pulse: Filter, intervals: readonly Interval[]): number {

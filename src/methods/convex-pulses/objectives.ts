@@ -21,7 +21,7 @@ interface Aim extends Pick<Goal, 'objective' | 'over'> {
   level?(): number;
   /** The program's value in the unit of the objective's gauge. */
   figure?(value: number): number;
-  /** The value below which it is not pushed. */
+  /** The least to which `objective` is pushed. */
   readonly held?: number;
 }
 
@@ -31,20 +31,23 @@ export interface Options {
   readonly isSettled?: Goal['isSettled'];
   /** For a hedge: the most that the average may be. Without it, the average itself is minimised. */
   readonly ceiling?: number;
+  /** Where a margin starts. */
+  readonly firstExcess?: number;
 }
 
-function atLeast({ program }: PulseProblem, goal: Linear, least: number, whole = program.one): void {
-  program.isNotNegative(program.sum([1, goal], [-least, whole]), { unit: Math.abs(least) });
+function atLeast({ program }: PulseProblem, goal: Linear, least: number): void {
+  program.isNotNegative(program.sum([1, goal], [-least, program.one]), { unit: Math.abs(least) });
 }
 
 /** A power over another, which may fall by many decades. `bound` ties the unknown to the spectrum. */
 function aimAtRatio(problem: PulseProblem, over: Linear, bound: (goal: Linear, level: () => number) => void): Aim {
   const { program } = problem;
-  const goal = program.scalar(1e-4 * program.evaluate(over));
-  const level = (): number => Math.max(program.evaluate(goal), DEEPEST_POWER * Math.abs(program.evaluate(over)));
-  atLeast(problem, goal, DEEPEST_POWER, over);
+  const natural = program.evaluate(over);
+  const goal = program.scalar(1e-4 * natural);
+  const level = (): number => Math.max(program.evaluate(goal), DEEPEST_POWER * natural);
+  atLeast(problem, goal, DEEPEST_POWER * natural);
   bound(goal, level);
-  return { objective: goal, over, level, held: DEEPEST_POWER };
+  return { objective: goal, over, level, held: DEEPEST_POWER * natural };
 }
 
 /** The sum of some rows' squares is at most a function: a rotated cone, written as a plain one. */
@@ -124,8 +127,8 @@ const AIMS: Partial<Record<Objective, (problem: PulseProblem, options: Options) 
   },
 };
 
-function aimAtMargin(problem: PulseProblem): Aim {
-  const objective = problem.program.scalar(0);
+function aimAtMargin(problem: PulseProblem, { firstExcess = 0 }: Options): Aim {
+  const objective = problem.program.scalar(firstExcess);
   atLeast(problem, objective, -1);
   return { objective };
 }
@@ -155,5 +158,9 @@ export function optimise(spec: PulseSpec, taps: number, progress: Progress, opti
   const optimum = program.minimise({ objective, over, edges, floor, isSettled: options.isSettled });
   if (!optimum) return undefined;
   const { value } = optimum;
-  return { ...optimum, program, lowerBound: held && value < 2 * held ? undefined : (figure?.(value) ?? value) };
+  return {
+    ...optimum,
+    program,
+    lowerBound: held && program.evaluate(objective) < 2 * held ? undefined : (figure?.(value) ?? value),
+  };
 }

@@ -13,7 +13,7 @@ const SCALARS = 8;
 /** The spectrum's dips are judged at least this finely, so that lifting it leaves the link's samples in place. */
 const HIGHEST_FLOOR = 1e-3;
 /** Where the link hides some frequencies, the pulse's energy is held to this many times its natural one. */
-const ENERGY_CAP = 100;
+export const ENERGY_CAP = 100;
 /** A floating 0 dB that no upper limit holds up stays above this share of its natural power. */
 const LEAST_REFERENCE = 1e-4;
 /** Any narrow spectrum is far from flat, so the sensitivity hardly moves: this share of it is a gross violation. */

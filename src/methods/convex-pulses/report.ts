@@ -8,7 +8,7 @@ import type { Outcome } from './best.js';
 import { weightedPieces } from './criteria.js';
 import { objectiveGauge, objectiveGauges, referenceOf } from './measure.js';
 import { usefulTaps } from './objectives.js';
-import type { PulseSpec } from './spec.js';
+import { isTransparent, type PulseSpec } from './spec.js';
 
 const LEAST_RIVAL_ROLLOFF = 0.05;
 
@@ -98,13 +98,14 @@ export function rivalsOf(spec: PulseSpec, taps: number): Rival[] {
   return [{ name: `root-raised cosine of rolloff ${formatNumber(rolloff, 3)}`, filters: { main: { kind: 'fir', b } } }];
 }
 
-/** Whatever fills a share w of the axis, and no more, has a sensitivity of at least the root of 1 / w - 1. */
-function floorFacts(spec: PulseSpec): Fact[] {
+/** It hardly moves, and so takes five digits. A spectrum that fills a share w of the axis has at least sqrt(1 / w - 1). */
+function sensitivityFact(spec: PulseSpec, sensitivity: number): Fact {
   const edge = stopbandEdge(spec);
-  if (spec.method !== 'robust' || !edge || spec.isComplex || spec.lagWeights || weightedPieces(spec)) return [];
-  if (spec.channel?.mean || !spec.analog.isTransparent) return [];
-  const floor = formatNumber(Math.sqrt(0.5 / edge - 1), 5);
-  return [{ label: 'floor', text: `a flat spectrum that ends at the stopband has a sensitivity of ${floor}` }];
+  const hasFloor = edge && !spec.isComplex && !spec.lagWeights && !weightedPieces(spec) && isTransparent(spec);
+  const floor = hasFloor
+    ? `; a flat spectrum that ends at the stopband has ${formatNumber(Math.sqrt(0.5 / edge - 1), 5)}`
+    : '';
+  return { label: 'sensitivity', text: `${formatNumber(sensitivity, 5)}${floor}` };
 }
 
 export function pulseFacts(spec: PulseSpec, { main }: Filters): Fact[] {
@@ -119,7 +120,7 @@ export function pulseFacts(spec: PulseSpec, { main }: Filters): Fact[] {
     ...(spec.reserve
       ? [{ label: 'reserve', text: `${100 * spec.reserve} % of each limit's room is left for the variants` }]
       : []),
-    ...floorFacts(spec),
+    ...(sensitivity ? [sensitivityFact(spec, sensitivity.measure({ main }))] : []),
     ...(spec.bands.some(hasLimit)
       ? [{ label: 'mask', text: `its 0 dB is a gain of ${formatNumber(referenceOf(spec, main), 5)}` }]
       : []),

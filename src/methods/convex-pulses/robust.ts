@@ -10,6 +10,8 @@ import type { Channel, PulseSpec, RobustKeys } from './spec.js';
 /** A noise spectrum that touches zero may dip this far below it once its lags are rounded for print. */
 const ROUNDED_DIP = 1e-3;
 const LEAST_MAIN_TAP = 1e-3;
+/** An average takes a row for each symbol and tap of the channel. They may hold this many numbers in all. */
+const MOST_ENTRIES = 16e6;
 
 const template = `# The pulse under the IS-95 mask that an unknown channel harms least, with a little interference allowed.
 # "tapsmith methods robust-pulse" lists every key.
@@ -75,6 +77,13 @@ function checkObjective(spec: PulseSpec, given: RobustKeys, reader: Reader): voi
   const lacks = (key: keyof RobustKeys): boolean => given[key] === undefined && !reader.hasMistake(key);
   const isAverage = spec.objective.startsWith('average');
   if (isAverage && lacks('channel')) refuseObjective(spec, 'a channel', reader);
+  const unknowns = Number(spec.taps) * (spec.isComplex ? 2 : 1);
+  if (isAverage && (2 * unknowns ** 2 * (spec.channel?.taps ?? 0)) / spec.samplesPerSymbol > MOST_ENTRIES)
+    reader.refuse(
+      ['channel', 'taps'],
+      'so long a channel with so long a pulse is too large to average',
+      'shorten one of them',
+    );
   if (spec.objective === 'worst-mse' && lacks('errorSize')) refuseObjective(spec, 'errorSize', reader);
   if (given.errorSize && lacks('snr')) reader.refuse(['errorSize'], 'its bounds depend on the noise', 'add snr');
   if (given.modelUncertainty && !isAverage && !reader.hasMistake('objective'))

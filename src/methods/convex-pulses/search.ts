@@ -138,15 +138,18 @@ function rangeOf(spec: PulseSpec, taps: number): Range {
       moved: (edge) => ({ ...spec, bands: withEdgeMoved(bands, last, 'from', edge) }),
     };
   }
-  // The mask must be at least as wide as the symbol rate, and must fit below Nyquist.
-  const other = spec.isComplex && !boundsOf(bands[0]).lower ? bands[0].to : spec.isComplex ? -0.5 : -from;
-  const lowest = (2 * folding) / (from - other);
-  const steps = Math.floor(
-    Math.log(Math.min(2, 0.5 / Math.max(Math.abs(from), folding) / lowest)) / Math.log(RATE_STEP),
-  );
+  // The walk starts where the mask is as wide as the symbol rate, and ends once its passband is twice that.
+  const passbands = bands.filter((band) => boundsOf(band).lower);
+  const [start, end] = [passbands[0].from, passbands[passbands.length - 1].to];
+  const other = spec.isComplex ? (bands[0] === passbands[0] ? start : bands[0].to) : -from;
+  const first = (2 * folding) / (from - other || 1);
+  const widest = Math.max(1, (4 * folding) / (spec.isComplex ? end - start : 2 * end));
+  const most = Math.min(widest, 0.5 / Math.max(Math.abs(from), Math.abs(other), folding));
+  const steps = Math.max(0, Math.floor(Math.log(most / first) / Math.log(RATE_STEP)));
+  const walk = Array.from({ length: steps + 1 }, (_, k) => first * RATE_STEP ** k);
   return {
-    lowest,
-    tries: Array.from({ length: Math.max(1, steps) }, (_, k) => lowest * RATE_STEP ** (k + 1)),
+    lowest: 0,
+    tries: Array.from(Float64Array.of(...walk, 1).sort()),
     written: 1,
     tolerance: FACTOR_TOLERANCE,
     slope: (NEPERS_PER_LOBE * taps * (from - other)) / 2,
@@ -167,7 +170,13 @@ export function searchLeast(spec: PulseSpec, taps: number, progress: Progress, c
   for (const at of tries) {
     // Nothing passes right beside a gross miss.
     const last = trials[trials.length - 1];
-    if (last.solved && at < tries[tries.length - 1] && at < last.at + Math.log(last.excess) / slope / CAREFUL) continue;
+    if (
+      last.solved &&
+      at !== written &&
+      at < tries[tries.length - 1] &&
+      at < last.at + Math.log(last.excess) / slope / CAREFUL
+    )
+      continue;
     const trial = attempt(at);
     trials.push(trial);
     if (trial.excess > 0) continue;

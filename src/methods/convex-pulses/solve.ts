@@ -22,6 +22,7 @@ import {
 } from './measure.js';
 import { usefulTaps } from './objectives.js';
 import { pulseFilters, pulseStructure } from './pair.js';
+import { ENERGY_CAP } from './problem.js';
 import { optimumOf, pulseFacts, pulseWarnings } from './report.js';
 import { isFeasible } from './search.js';
 import { isTransparent, mostTaps, type PulseSpec } from './spec.js';
@@ -34,19 +35,24 @@ const AFFORDABLE_TAPS = 64;
 /** Through analog filters or a channel, lifting the spectrum moves the zero crossings by up to this much. */
 const LIFTED_CROSSINGS = 1e-7;
 
-function adviceOn({ spec, solved, isBest }: Outcome, taps: number, progress: Progress): string {
+function adviceOn({ spec, solved, isBest, found }: Outcome, taps: number, progress: Progress): string {
   if (solved && (isBest || solved.value <= PASSING_EXCESS))
     return 'the factored taps lost the last digits of a limit; loosen it slightly';
-  const proof = describeConflict(taps, [
-    ...(spec.hasCrossings ? ['the zero crossings'] : []),
-    ...(solved?.binding ?? []),
-  ]);
-  const most = Math.min(mostTaps(spec.isComplex), Math.max(AFFORDABLE_TAPS, Math.ceil(1.5 * taps)));
+  const exact = spec.hasCrossings && crossings(spec, taps).length ? 'the zero crossings' : undefined;
+  if (!solved) {
+    const cause = `${exact ?? 'its gain'} would take over ${ENERGY_CAP} times a pulse's natural energy`;
+    return `${describeConflict(taps, [])}: through the analog filters or the channel, ${cause}; widen them, or allow some interference`;
+  }
+  const proof = describeConflict(taps, exact ? [exact, ...solved.binding] : solved.binding);
+  const most = Math.min(
+    mostTaps(spec.isComplex),
+    Math.max(AFFORDABLE_TAPS / (spec.isComplex ? 2 : 1), Math.ceil(1.5 * taps)),
+  );
   const folding = foldingConflict(spec);
   const way = folding
-    ? `. No length would do: ${folding}`
+    ? `. ${found ? 'As they are written, no' : 'No'} length would do: ${folding}`
     : neededLength(taps, most, (length) => isFeasible(spec, length, progress));
-  return solved ? `${proof}. ${NEAREST}${way}` : `${proof}${way}`;
+  return `${proof}. ${NEAREST}${way}`;
 }
 
 /** Exact zero crossings bind the real pulse alone, and are measured on it here. */
@@ -69,6 +75,9 @@ function attemptAt(given: PulseSpec, taps: number, progress: Progress, caution =
   const outcome = bestAt(given, taps, progress, caution);
   const { spec, solved, isBest } = outcome;
   if (!solved && isBest) throw new SolverError('no hedged pulse was found; raise the degradation');
+  // Relaxed far enough, any limits admit a single tap.
+  if (!solved && isTransparent(spec))
+    throw new SolverError(`no pulse was found at ${taps} taps; use fewer taps, or looser limits`);
   if (!solved) throw new InfeasibleError(adviceOn(outcome, taps, progress));
   const filters = pulseFilters(solved.program.factor(), taps);
   const requirements = requirementsOn(spec, filters);

@@ -17,9 +17,9 @@ const LENGTH_SHARES = [0.4, 0.55, 0.7, 0.85, 1, 1.2];
 const ISI_DECIBELS = [-60, -50, -40, -30, -25, -20, -15, -10, -5];
 
 const SUBJECTS: Partial<Record<Objective, string>> = {
-  bandwidth: 'least bandwidth, in symbol rates,',
-  'stopband-edge': 'least stopband edge, in symbol rates,',
-  stopband: 'least stopband level, in dB,',
+  bandwidth: 'least bandwidth, in symbol rates',
+  'stopband-edge': 'least stopband edge, in symbol rates',
+  stopband: 'least stopband level, in dB',
   sensitivity: 'least sensitivity',
 };
 
@@ -47,7 +47,7 @@ function curve(
   if (y.filter(Number.isFinite).length < 2) return [];
   return [
     {
-      title: `${SUBJECTS[objective]} against ${against}`,
+      title: `${SUBJECTS[objective]}`,
       xAxis: { label: against },
       series: [{ name: 'optimum', style: 'line', x, y }],
     },
