@@ -316,6 +316,15 @@ describe('variants and files', () => {
     for (const k of range(-5, 5)) expect(received[23 + 4 * k]).toBeCloseTo(k ? 0 : 1, 8);
   });
 
+  test.each([
+    ['orthogonal-pulse', 'least stopband edge, in symbol rates, against taps'],
+    ['robust-pulse', 'least sensitivity, against peakIsi'],
+  ])('%s draws its trade-off only when plots are asked for', (method, title) => {
+    const { tapsmith } = workspace({ 'p.json': JSON.stringify({ ...spec, method, taps: 20, peakIsi: 0.1 }) });
+    expect(tapsmith('design p.json --verbose').stdout).toContain(title);
+    expect(tapsmith('design p.json').stdout).not.toContain(title);
+  });
+
   test('a complex variant derives its matched filter', async () => {
     const bands = [{ ...LOOSE[1], from: -0.5, to: -0.16 }, { ...LOOSE[0], from: -0.05 }, LOOSE[1]];
     const { ok, variants } = await design({ ...spec, bands, complex: true, quantize: ['q15'] });
