@@ -16,6 +16,11 @@ export const methods: readonly MethodEntry[] = [
     load: async () => (await import('./remez/method.js')).remez,
   },
   {
+    name: 'magnitude',
+    summary: 'minimum-phase FIR filter from limits on the magnitude alone; also equalizers and antenna arrays',
+    load: async () => (await import('./magnitude/method.js')).magnitude,
+  },
+  {
     name: 'nyquist',
     summary: 'half-band and Nth-band filters, with exact zeros and the lowest stopband',
     load: async () => (await import('./nyquist/nyquist.js')).nyquist,
@@ -54,6 +59,26 @@ export const methods: readonly MethodEntry[] = [
     name: 'cic-pulse',
     summary: 'pulse that is root-Nyquist after a CIC filter',
     load: async () => (await import('./pulses/cic-pulse.js')).cicPulse,
+  },
+  {
+    name: 'orthogonal-pulse',
+    summary: 'narrowest or shortest matched pair with no interference, under a spectral mask',
+    load: async () => (await import('./convex-pulses/orthogonal.js')).orthogonalPulse,
+  },
+  {
+    name: 'robust-pulse',
+    summary: 'matched pair under a mask that suffers least from an unknown channel',
+    load: async () => (await import('./convex-pulses/robust.js')).robustPulse,
+  },
+  {
+    name: 'qisi',
+    summary: 'band-limited pulse that bears large timing errors',
+    load: async () => (await import('./pulses/qisi.js')).qisi,
+  },
+  {
+    name: 'constant-envelope',
+    summary: "pulse that keeps an OQPSK signal's envelope constant",
+    load: async () => (await import('./pulses/constant-envelope.js')).constantEnvelope,
   },
   {
     name: 'cic-compensator',
