@@ -24,3 +24,6 @@ export function neededLength(taps: number, most: number, isFeasible: (taps: numb
     throw error;
   }
 }
+
+/** The hint of a length that would do may try up to this many taps, or half as many again as were asked for. */
+export const AFFORDABLE_TAPS = 64;

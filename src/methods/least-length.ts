@@ -1,4 +1,6 @@
+import { InfeasibleError } from '../core/errors.js';
 import { allows, type Lengths, type Parity, parityOf } from '../spec/lengths.js';
+import { leastPassing } from './bisect.js';
 
 /** What one length turned out to do. */
 export interface Trial {
@@ -102,4 +104,21 @@ export function* longerLengths(least: number, lengths: Lengths): Iterable<number
   for (let taps = least + stride; taps <= 1.5 * least + 8; taps += allows(lengths, taps) ? stride : 1) {
     if (allows(lengths, taps)) yield taps;
   }
+}
+
+/** Where a longer filter can do whatever a shorter one does. If no allowed length passes, it is the longest. */
+export function leastFeasibleLength(
+  lengths: Lengths,
+  guess: number,
+  isFeasible: (taps: number) => boolean,
+  isWorthTrying = (taps: number): boolean => allows(lengths, taps),
+): number {
+  const allowed = Array.from({ length: lengths.max }, (_, k) => k + 1).filter(isWorthTrying);
+  if (!allowed.length)
+    throw new InfeasibleError(
+      `the requirements cannot be met: no allowed length is within ${lengths.max} taps; lower multipleOf`,
+    );
+  const place = Math.ceil((guess * allowed.length) / lengths.max);
+  const count = leastPassing(1, place, allowed.length, (tried) => isFeasible(allowed[tried - 1]));
+  return allowed[(count ?? allowed.length) - 1];
 }

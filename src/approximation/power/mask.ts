@@ -90,3 +90,6 @@ export function bestOrNearest<Solved extends Optimum & { program: PowerProgram }
 
 /** An optimum sits on its limits, which leaves a variant no room. These reserves are tried in turn. */
 export const RESERVES = [0.01, 0.05, 0.2, 0.5];
+
+/** After a miss by a hair, the guards are widened in steps up to this many times. */
+export const MOST_CAUTION = 16;

@@ -1,12 +1,11 @@
-import { PASSING_EXCESS, RESERVES } from '../../approximation/power/mask.js';
+import { MOST_CAUTION, PASSING_EXCESS, RESERVES } from '../../approximation/power/mask.js';
 import { InfeasibleError, SolverError } from '../../core/errors.js';
 import type { Progress } from '../../core/progress.js';
 import type { Filters } from '../../filter/types.js';
 import { allows, type Lengths } from '../../spec/lengths.js';
 import { meets, type Requirement } from '../../verify/requirement.js';
-import { leastPassing } from '../bisect.js';
-import { describeConflict, NEAREST, neededLength } from '../conflict.js';
-import { longerLengths } from '../least-length.js';
+import { AFFORDABLE_TAPS, describeConflict, NEAREST, neededLength } from '../conflict.js';
+import { leastFeasibleLength, longerLengths } from '../least-length.js';
 import type { Plan, Solution } from '../method.js';
 import { bestAt, type Outcome } from './best.js';
 import { crossings } from './criteria.js';
@@ -28,10 +27,6 @@ import { isFeasible } from './search.js';
 import { isTransparent, mostTaps, type PulseSpec } from './spec.js';
 import { tradeOffFigures } from './trade-off.js';
 
-/** After a miss by a hair, the guards are widened in steps up to this many times. */
-const MOST_CAUTION = 16;
-/** The hint of a length that would do may try up to this many taps, or half as many again as were asked for. */
-const AFFORDABLE_TAPS = 64;
 /** Through analog filters or a channel, lifting the spectrum moves the zero crossings by up to this much. */
 const LIFTED_CROSSINGS = 1e-7;
 
@@ -106,16 +101,12 @@ function attemptAt(given: PulseSpec, taps: number, progress: Progress, caution =
 function leastLength(spec: PulseSpec, lengths: Lengths, progress: Progress): number {
   const folding = foldingConflict(spec);
   if (folding) throw new InfeasibleError(`the requirements cannot be met at any length: ${folding}`);
-  const allowed = Array.from({ length: lengths.max }, (_, k) => k + 1).filter((taps) =>
-    isWorthTrying(spec, lengths, taps),
+  return leastFeasibleLength(
+    lengths,
+    Math.min(4 * spec.samplesPerSymbol, AFFORDABLE_TAPS),
+    (taps) => isFeasible(spec, taps, progress),
+    (taps) => isWorthTrying(spec, lengths, taps),
   );
-  if (!allowed.length)
-    throw new InfeasibleError(
-      `the requirements cannot be met: no allowed length is within ${lengths.max} taps; lower multipleOf`,
-    );
-  const guess = Math.ceil((Math.min(4 * spec.samplesPerSymbol, AFFORDABLE_TAPS) * allowed.length) / lengths.max);
-  const count = leastPassing(1, guess, allowed.length, (place) => isFeasible(spec, allowed[place - 1], progress));
-  return allowed[(count ?? allowed.length) - 1];
 }
 
 function isWorthTrying(spec: PulseSpec, lengths: Lengths, taps: number): boolean {

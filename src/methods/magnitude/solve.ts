@@ -1,17 +1,16 @@
-import { bestOrNearest, PASSING_EXCESS, RESERVES } from '../../approximation/power/mask.js';
+import { bestOrNearest, MOST_CAUTION, PASSING_EXCESS, RESERVES } from '../../approximation/power/mask.js';
 import { InfeasibleError, SolverError } from '../../core/errors.js';
 import type { Progress } from '../../core/progress.js';
 import { toDecibels } from '../../filter/decibels.js';
 import { singleFilter } from '../../filter/structure.js';
 import type { Filter } from '../../filter/types.js';
-import { allows, type Lengths } from '../../spec/lengths.js';
 import { boundsOf, withEdgeMoved } from '../../spec/mask.js';
 import { formatNumber, formatQuantity } from '../../spec/units.js';
 import { meets } from '../../verify/requirement.js';
-import { boundaryBetween, leastPassing } from '../bisect.js';
-import { describeConflict, NEAREST, neededLength } from '../conflict.js';
+import { boundaryBetween } from '../bisect.js';
+import { AFFORDABLE_TAPS, describeConflict, NEAREST, neededLength } from '../conflict.js';
 import type { Fact } from '../evidence.js';
-import { longerLengths } from '../least-length.js';
+import { leastFeasibleLength, longerLengths } from '../least-length.js';
 import type { Solution } from '../method.js';
 import { capOf, cappedStretches } from './limits.js';
 import { magnitudeRequirements, objectiveGauge, responseRange } from './measure.js';
@@ -21,29 +20,11 @@ import { angleOf, delayFacts, formatEdge, magnitudeFigures } from './report.js';
 
 /** In cycles per sample. */
 const EDGE_TOLERANCE = 2e-6;
-/** The hint of a length that would do may try up to this many taps, or half as many again as were asked for. */
-const AFFORDABLE_TAPS = 64;
-
-/** After a miss by a hair, the guards are widened in steps up to this many times. */
-const MOST_CAUTION = 16;
 
 const asMargin = (spec: MagnitudeSpec): MagnitudeSpec => ({ ...spec, objective: 'margin' });
 
 function isFeasible(spec: MagnitudeSpec, taps: number, progress: Progress): boolean {
   return (optimise(asMargin(spec), taps, progress, { onlySign: true })?.value ?? 1) <= 0;
-}
-
-/** A longer filter can do whatever a shorter one does. If no allowed length passes, it is the longest. */
-function leastLength(spec: MagnitudeSpec, lengths: Lengths, progress: Progress): number {
-  const allowed = Array.from({ length: lengths.max }, (_, k) => k + 1).filter((taps) => allows(lengths, taps));
-  if (!allowed.length)
-    throw new InfeasibleError(
-      `the requirements cannot be met: no allowed length is within ${lengths.max} taps; lower multipleOf`,
-    );
-  const count = leastPassing(1, Math.ceil((12 * allowed.length) / lengths.max), allowed.length, (place) =>
-    isFeasible(spec, allowed[place - 1], progress),
-  );
-  return allowed[(count ?? allowed.length) - 1];
 }
 
 /** The spec with its edge as far out as the limits allow. If none passes, it stays. */
@@ -184,7 +165,8 @@ function* withReserves(spec: MagnitudeSpec, taps: number, best: Solution, progre
 
 export function* solveMagnitude(spec: MagnitudeSpec, progress: Progress): Iterable<Solution> {
   const { taps, objective } = spec;
-  const least = typeof taps === 'number' ? taps : leastLength(spec, taps, progress);
+  const least =
+    typeof taps === 'number' ? taps : leastFeasibleLength(taps, 12, (length) => isFeasible(spec, length, progress));
   const best = solutionAt(spec, least, progress);
   yield best;
   if (typeof taps === 'object')
